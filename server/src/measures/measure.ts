@@ -1,0 +1,31 @@
+import type { Unit } from "../protocol/result";
+import type { Statistic } from "../stats/statistic";
+import type { Replicates } from "./replicates";
+
+/**
+ * What a spec must declare for a measure to exist.
+ * - `interval`: `lower` or `upper`, or else `estimate` and `se`.
+ * - `two-sided interval`: `lower` and `upper`, or else neither of them, with `estimate` and `se`.
+ * - `test`: `p`, or else an interval.
+ * - `method`: a method column or placeholder.
+ * - `outcome`: any of `estimate`, `se` and `converged`.
+ */
+export type Need = "estimate" | "se" | "truth" | "interval" | "two-sided interval" | "test" | "method" | "outcome";
+
+export interface BuiltInMeasure {
+  name: string;
+  description: string;
+  unit: Unit;
+  needs: Need[];
+  /** For people to read. A measure with no `mce` formula takes the bootstrap. */
+  formulas: { value: string; mce?: string };
+  /** Whether `mce: robust` differs from the formula. */
+  hasRobustMce?: boolean;
+  /** Whether it sets each method against the reference, and so cannot also take `compare`. */
+  againstReference?: boolean;
+  /** Whether it counts the failed replicates too. */
+  countsFailures?: boolean;
+  /** What a sound method would give. `size` is 1 − level, which holds only where the null value is the truth. */
+  nominal?: "zero" | "level" | "size";
+  statistic(replicates: Replicates, reference: Replicates): Statistic;
+}

@@ -1,0 +1,32 @@
+import type { Span, SpecChange } from "./problem";
+import type { Cell, Result } from "./result";
+import type { MeasurePlan, RunningPlot, StudySummary } from "./views";
+
+/** An answer, or a sentence for the user that says why there is none. */
+export type Answer<T> = { ok: true; value: T } | { ok: false; message: string };
+
+export interface TextChange {
+  span: Span;
+  text: string;
+}
+
+/** Sent by the server. `uri` is always a spec's. */
+export interface Notifications {
+  "simlens/studyChanged": StudySummary;
+  "simlens/studyRemoved": { uri: string };
+}
+
+/** Sent by the client. */
+export interface Requests {
+  /** One measure in every cell, worst first. */
+  "simlens/results": { params: { uri: string; measure: string }; result: Result[] };
+  /** Without a `scenario`, or with one that is gone, the plot is of the worst one. */
+  "simlens/runningPlot": { params: { uri: string; measure: string; scenario?: Cell }; result: RunningPlot | null };
+  /** `target` is written as in a spec; without it the spec's own is used. */
+  "simlens/plan": { params: { uri: string; measure: string; target?: string }; result: Answer<MeasurePlan> };
+  /** The edits that make the changes, against the spec's present text, saved or not. */
+  "simlens/editSpec": { params: { uri: string; changes: SpecChange[] }; result: Answer<TextChange[]> };
+}
+
+export type ParamsOf<Method extends keyof Requests> = Requests[Method]["params"];
+export type ResultOf<Method extends keyof Requests> = Requests[Method]["result"];

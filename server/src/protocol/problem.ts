@@ -1,0 +1,65 @@
+/** Lines and columns count from 1. */
+export interface Position {
+  line: number;
+  column: number;
+}
+
+/** A stretch of text; `end` is just past its last character. */
+export interface Span {
+  start: Position;
+  end: Position;
+}
+
+export const PROBLEM_CODES = [
+  "invalid-spec",
+  "unknown-column",
+  "unreadable-file",
+  "limit",
+  "no-results",
+  "too-few-replicates",
+  "planned-too-small",
+  "suspicious-target",
+  "bad-row",
+  "failed-replicates",
+  "duplicate-replicate",
+  "repeated-results",
+  "outlier",
+  "unreliable-mce",
+  "dependent-replicates",
+  "off-nominal",
+] as const;
+
+export type ProblemCode = (typeof PROBLEM_CODES)[number];
+export type Severity = "error" | "warning" | "information";
+
+/** A change to a spec, said by what it means. `spec/edit.ts` turns it into text edits. */
+export type SpecChange =
+  | { kind: "replace"; span: Span; text: string }
+  | { kind: "replicates"; replicates: number }
+  | { kind: "target"; measure: string; target: string };
+
+export interface Fix {
+  title: string;
+  change: SpecChange;
+}
+
+export interface Problem {
+  code: ProblemCode;
+  severity: Severity;
+  message: string;
+  /** Relative to the spec's folder, with forward slashes. Absent when the problem is in the spec itself. */
+  file?: string;
+  span: Span;
+  fix?: Fix;
+}
+
+/** LSP clients clip a column to the end of its line. */
+const END_OF_LINE = 10_000;
+
+export function wholeLine(line: number): Span {
+  return { start: { line, column: 1 }, end: { line, column: END_OF_LINE } };
+}
+
+export function hasError(problems: readonly Problem[]): boolean {
+  return problems.some((problem) => problem.severity === "error");
+}

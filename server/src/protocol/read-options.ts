@@ -1,0 +1,16 @@
+export const ENCODINGS = ["utf-8", "utf-16le", "utf-16be", "windows-1252"] as const;
+export type Encoding = (typeof ENCODINGS)[number];
+
+/** A spec's `read:` settings. Each one overrides what would be detected. */
+export interface ReadOptions {
+  /** One character. A space stands for any run of blanks. */
+  separator?: string;
+  decimal?: "." | ",";
+  encoding?: Encoding;
+  /** More spellings of a missing value. */
+  missing?: string[];
+  /** Column names, for files that have none. */
+  header?: string[];
+  /** The table to take from a file that holds several. */
+  object?: string;
+}

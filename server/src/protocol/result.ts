@@ -1,0 +1,70 @@
+export const MCE_METHODS = ["formula", "robust", "jackknife", "bootstrap", "batch_means"] as const;
+export type MceMethod = (typeof MCE_METHODS)[number];
+
+/** From worst to best. */
+export const STATUSES = ["short", "unsure", "met", "none"] as const;
+export type Status = (typeof STATUSES)[number];
+
+/** Every value is stored as a fraction; `percent` ones are shown multiplied by 100. */
+export type Unit = "number" | "percent";
+
+/** Each factor's name, as the spec spells it, with its level. */
+export type Cell = Readonly<Record<string, string>>;
+
+/** The names of the factors. An estimand counts as part of the scenario: methods are compared within both. */
+export interface Factors {
+  scenario: string[];
+  method: string[];
+}
+
+/** One measure in one cell, as `--format json` prints it. What is undefined is null. */
+export interface Result {
+  measure: string;
+  cell: Cell;
+  /** The other cell of a comparison. */
+  versus: Cell | null;
+  /** The replicates that the value rests on. */
+  replicates: number;
+  /** The replicates that the files hold for this cell, usable or not. */
+  present: number;
+  failed: number;
+  value: number | null;
+  mce: number | null;
+  mceMethod: MceMethod;
+  target: number | null;
+  status: Status;
+  /** Why the status is `unsure`, as a clause: "R = 20 is under min_replicates (100)". */
+  reason: string | null;
+  /** R⁺, in usable replicates. */
+  required: number | null;
+}
+
+export type Tally = Record<Status, number>;
+
+export function tally(results: readonly Result[]): Tally {
+  const counts: Tally = { short: 0, unsure: 0, met: 0, none: 0 };
+  for (const { status } of results) counts[status]++;
+  return counts;
+}
+
+export function worstStatus(counts: Tally): Status {
+  return STATUSES.find((status) => counts[status] > 0) ?? "none";
+}
+
+/** Orders results by status, and then by how many replicates they need. */
+export function worstFirst(a: Result, b: Result): number {
+  return STATUSES.indexOf(a.status) - STATUSES.indexOf(b.status) || (b.required ?? 0) - (a.required ?? 0);
+}
+
+export function worstOf(results: readonly Result[]): Result | undefined {
+  return results.reduce<Result | undefined>((a, b) => (a && worstFirst(a, b) <= 0 ? a : b), undefined);
+}
+
+export function isOpen({ status }: Result): boolean {
+  return status === "short" || status === "unsure";
+}
+
+/** The part of a cell that concerns the given factors. */
+export function pickLevels(cell: Cell, factors: readonly string[]): Cell {
+  return Object.fromEntries(factors.map((factor) => [factor, cell[factor]]));
+}

@@ -1,0 +1,74 @@
+/** The count, the mean, and the sums of the second to fourth powers about the mean. */
+export interface Moments {
+  count: number;
+  mean: number;
+  m2: number;
+  m3: number;
+  m4: number;
+}
+
+export const NO_MOMENTS: Moments = { count: 0, mean: NaN, m2: 0, m3: 0, m4: 0 };
+
+/** Exact for constant values, and stable under a large offset, since it sums the distances from the first value. */
+export function meanOf(values: Float64Array): number {
+  const origin = values[0];
+  let sum = 0;
+  for (let i = 0; i < values.length; i++) sum += values[i] - origin;
+  return origin + sum / values.length;
+}
+
+/** By two passes, which lose less than Welford's update does. */
+export function momentsOf(values: Float64Array): Moments {
+  if (values.length === 0) return NO_MOMENTS;
+  const mean = meanOf(values);
+  let m2 = 0;
+  let m3 = 0;
+  let m4 = 0;
+  for (let i = 0; i < values.length; i++) {
+    const deviation = values[i] - mean;
+    const square = deviation * deviation;
+    m2 += square;
+    m3 += square * deviation;
+    m4 += square * square;
+  }
+  return { count: values.length, mean, m2, m3, m4 };
+}
+
+/** The moments of two samples pooled, by the pairwise update of Chan, Golub and LeVeque as Pébay extends it. */
+export function poolMoments(a: Moments, b: Moments): Moments {
+  if (a.count === 0 || b.count === 0) return a.count === 0 ? b : a;
+  const count = a.count + b.count;
+  const gap = b.mean - a.mean;
+  const shareA = a.count / count;
+  const shareB = b.count / count;
+  const between = gap * gap * a.count * shareB;
+  return {
+    count,
+    mean: a.mean + gap * shareB,
+    m2: a.m2 + b.m2 + between,
+    m3: a.m3 + b.m3 + between * gap * (shareA - shareB) + 3 * gap * (shareA * b.m2 - shareB * a.m2),
+    m4:
+      a.m4 +
+      b.m4 +
+      between * gap * gap * (1 - 3 * shareA * shareB) +
+      6 * gap * gap * (shareA * shareA * b.m2 + shareB * shareB * a.m2) +
+      4 * gap * (shareA * b.m3 - shareB * a.m3),
+  };
+}
+
+/** Divides by R − 1. NaN for fewer than two values. */
+export function varianceOf({ count, m2 }: Moments): number {
+  return count > 1 ? m2 / (count - 1) : NaN;
+}
+
+/** 3 for a normal distribution. NaN for constant values. */
+export function kurtosisOf({ count, m2, m4 }: Moments): number {
+  return (count * m4) / (m2 * m2);
+}
+
+/** Σ(x − meanX)(y − meanY). */
+export function crossProductOf(x: Float64Array, meanX: number, y: Float64Array, meanY: number): number {
+  let sum = 0;
+  for (let i = 0; i < x.length; i++) sum += (x[i] - meanX) * (y[i] - meanY);
+  return sum;
+}
