@@ -1,0 +1,27 @@
+const MIB = 1024 * 1024;
+
+/** The most that Simlens takes on. Going beyond one is a `limit` error, never a hang or a crash. */
+export const LIMITS = {
+  /** The size of a spec. */
+  specBytes: 1_000_000,
+  /** The values that a spec's aliases may stand for, in all. A few nested aliases can stand for billions. */
+  aliasedValues: 10_000,
+  /** Lists and maps inside one another in a spec. */
+  specDepth: 32,
+  /** The characters in one expression. */
+  expressionLength: 2_000,
+  /** Brackets, calls and operators inside one another in an expression. */
+  expressionDepth: 100,
+  /** `bootstrap.resamples`. */
+  resamples: 100_000,
+  /** The files that a spec's `results` match. */
+  filesMatched: 50_000,
+  /** The cells of one study. */
+  cells: 100_000,
+  /** One line of a result file. */
+  lineBytes: 16 * MIB,
+  /** The columns of a result file. */
+  columns: 100_000,
+  /** What one compressed file may unpack to. */
+  unpackedBytes: 2048 * MIB,
+} as const;
