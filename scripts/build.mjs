@@ -1,28 +1,14 @@
-// Bundles the three programs: the command line with its language server, the extension, and the webviews.
-import { build } from "esbuild";
-import { existsSync, rmSync } from "node:fs";
+// Builds into dist/. Chunks of earlier builds stay, since a running server may still load them, unless --prune is given.
+import { readdirSync, rmSync } from "node:fs";
+import { join } from "node:path";
+import { bundle } from "./lib/bundle.mjs";
+import { ROOT } from "./lib/root.mjs";
 
-const common = { bundle: true, minify: true, outdir: "dist", logLevel: "warning" };
+const built = new Set(await bundle());
 
-const bundles = [
-  {
-    entryPoints: { simlens: "server/src/cli/main.ts" },
-    platform: "node",
-    target: "node20",
-    // Split, so that a command loads only the code that it uses.
-    format: "esm",
-    splitting: true,
-    chunkNames: "chunks/[name]-[hash]",
-    outExtension: { ".js": ".mjs" },
-    banner: { js: 'import{createRequire as __require}from"node:module";const require=__require(import.meta.url);' },
-  },
-  { entryPoints: { extension: "client/src/extension.ts" }, platform: "node", target: "node20", external: ["vscode"] },
-  { entryPoints: { "webview/convergence": "webview/src/convergence/main.ts" }, target: "es2022" },
-];
-
-rmSync("dist", { recursive: true, force: true });
-await Promise.all(
-  bundles
-    .filter((bundle) => Object.values(bundle.entryPoints).every(existsSync))
-    .map((bundle) => build({ ...common, ...bundle })),
-);
+if (process.argv.includes("--prune")) {
+  for (const entry of readdirSync(join(ROOT, "dist"), { recursive: true, withFileTypes: true })) {
+    const path = join(entry.parentPath, entry.name);
+    if (entry.isFile() && !built.has(path)) rmSync(path);
+  }
+}

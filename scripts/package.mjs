@@ -1,0 +1,33 @@
+// Makes the .vsix, at the path given or else in the checkout, from a build of its own in a temporary folder.
+import { createVSIX, listFiles, PackageManager } from "@vscode/vsce";
+import { cpSync, mkdtempSync, readFileSync, rmSync, statSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join, resolve } from "node:path";
+import { bundle } from "./lib/bundle.mjs";
+import { ROOT } from "./lib/root.mjs";
+
+const MAX_BYTES = 2_000_000;
+
+const { name, version } = JSON.parse(readFileSync(join(ROOT, "package.json"), "utf8"));
+const packagePath = resolve(process.argv[2] ?? join(ROOT, `${name}-${version}.vsix`));
+const stage = mkdtempSync(join(tmpdir(), "simlens-package-"));
+
+try {
+  const listed = await listFiles({ cwd: ROOT, packageManager: PackageManager.None });
+  for (const file of [".vscodeignore", ...listed.filter((file) => !file.startsWith("dist/"))]) {
+    cpSync(join(ROOT, file), join(stage, file));
+  }
+  await bundle(join(stage, "dist"));
+  await createVSIX({
+    cwd: stage,
+    packagePath,
+    dependencies: false,
+    allowMissingRepository: true,
+    rewriteRelativeLinks: false,
+  });
+} finally {
+  rmSync(stage, { recursive: true, force: true });
+}
+
+const { size } = statSync(packagePath);
+if (size > MAX_BYTES) throw new Error(`${packagePath} has ${size} bytes, over the limit of ${MAX_BYTES}.`);

@@ -1,0 +1,38 @@
+import { execFileSync } from "node:child_process";
+import { mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join, resolve } from "node:path";
+import { ROOT } from "../../../scripts/lib/root.mjs";
+import { startSession, type Session, type SessionOptions } from "./session";
+
+export interface EditorOptions extends Pick<SessionOptions, "settings" | "viewport"> {
+  folder: string;
+  /** False opens the folder in Restricted Mode. */
+  trusted?: boolean;
+}
+
+export type Editor = Pick<Session, "page" | "close">;
+
+/** Opens a folder in a real VS Code that has the packaged extension installed. */
+export async function openEditor({ folder, settings, trusted = true, viewport }: EditorOptions): Promise<Editor> {
+  const scratch = mkdtempSync(join(tmpdir(), "simlens-vsix-"));
+  let session: Session | undefined;
+  try {
+    const vsix = join(scratch, "simlens.vsix");
+    execFileSync(process.execPath, [join(ROOT, "scripts/package.mjs"), vsix], { stdio: "pipe" });
+    session = await startSession({
+      vsix,
+      viewport,
+      settings: { "security.workspace.trust.startupPrompt": "never", ...settings },
+      args: trusted ? ["--disable-workspace-trust"] : [],
+    });
+    await session.page.goto(`${session.url}/?folder=${encodeURIComponent(resolve(folder))}`);
+    await session.page.locator(".explorer-folders-view").waitFor({ timeout: 90_000 });
+    return session;
+  } catch (error) {
+    await session?.close();
+    throw error;
+  } finally {
+    rmSync(scratch, { recursive: true, force: true });
+  }
+}
