@@ -7,7 +7,7 @@ export interface Moments {
   m4: number;
 }
 
-export const NO_MOMENTS: Moments = { count: 0, mean: NaN, m2: 0, m3: 0, m4: 0 };
+const NO_MOMENTS: Moments = { count: 0, mean: NaN, m2: 0, m3: 0, m4: 0 };
 
 /** Exact for constant values, and stable under a large offset, since it sums the distances from the first value. */
 export function meanOf(values: Float64Array): number {
@@ -66,9 +66,32 @@ export function kurtosisOf({ count, m2, m4 }: Moments): number {
   return (count * m4) / (m2 * m2);
 }
 
-/** Σ(x − meanX)(y − meanY). */
-export function crossProductOf(x: Float64Array, meanX: number, y: Float64Array, meanY: number): number {
-  let sum = 0;
-  for (let i = 0; i < x.length; i++) sum += (x[i] - meanX) * (y[i] - meanY);
-  return sum;
+/** Two means, and the sum of the products of the deviations from them. */
+export interface CoMoments {
+  count: number;
+  meanX: number;
+  meanY: number;
+  product: number;
+}
+
+export function coMomentsOf(x: Float64Array, y: Float64Array): CoMoments {
+  const meanX = meanOf(x);
+  const meanY = meanOf(y);
+  let product = 0;
+  for (let i = 0; i < x.length; i++) product += (x[i] - meanX) * (y[i] - meanY);
+  return { count: x.length, meanX, meanY, product };
+}
+
+export function poolCoMoments(a: CoMoments, b: CoMoments): CoMoments {
+  if (a.count === 0 || b.count === 0) return a.count === 0 ? b : a;
+  const count = a.count + b.count;
+  const shareB = b.count / count;
+  const gapX = b.meanX - a.meanX;
+  const gapY = b.meanY - a.meanY;
+  return {
+    count,
+    meanX: a.meanX + gapX * shareB,
+    meanY: a.meanY + gapY * shareB,
+    product: a.product + b.product + gapX * gapY * a.count * shareB,
+  };
 }

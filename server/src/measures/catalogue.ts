@@ -1,0 +1,162 @@
+import { mapTwo, square, subtract } from "../stats/arithmetic";
+import { meanStatistic, proportionStatistic, type Statistic } from "../stats/statistic";
+import type { BuiltInMeasure } from "./measure";
+import type { Replicates } from "./replicates";
+import { empiricalSe, relativePrecision, relativeSeError, rootMeanSquare, variance } from "./spread";
+
+function relativeBias(replicates: Replicates): Statistic {
+  const truth = replicates.get("truth");
+  // 0/0 would be NaN and so pass for a missing value, whose replicate is skipped.
+  const ratios = mapTwo("relative", replicates.error, truth, (error, size) => (size === 0 ? Infinity : error / size));
+  return { ...meanStatistic(ratios), impossible: !Number.isFinite(ratios.mean) && truth.values.includes(0) };
+}
+
+const PROPORTION_MCE = "√(C (1 − C) / R), C the value";
+
+/** In the formulas, R counts the usable replicates, e = estimate − truth, and s = sd(estimate). */
+export const BUILT_IN_MEASURES: readonly BuiltInMeasure[] = [
+  {
+    name: "mean",
+    description: "The average estimate.",
+    unit: "number",
+    needs: ["estimate"],
+    formulas: { value: "mean(estimate)", mce: "s / √R" },
+    statistic: ({ estimate }) => meanStatistic(estimate),
+  },
+  {
+    name: "median",
+    description: "The middle estimate.",
+    unit: "number",
+    needs: ["estimate"],
+    formulas: { value: "median(estimate)" },
+    statistic: ({ estimate }) => ({
+      summaries: [{ kind: "quantile", x: estimate, probability: 0.5 }],
+      combine: (values) => values[0],
+    }),
+  },
+  {
+    name: "bias",
+    description: "How far the estimates are from the truth on average.",
+    unit: "number",
+    needs: ["estimate", "truth"],
+    formulas: { value: "mean(e)", mce: "sd(e) / √R" },
+    nominal: "zero",
+    statistic: ({ error }) => meanStatistic(error),
+  },
+  {
+    name: "relative_bias",
+    description: "The bias as a share of the truth. It does not exist where the truth is 0.",
+    unit: "percent",
+    needs: ["estimate", "truth"],
+    formulas: { value: "mean(e / truth)", mce: "sd(e / truth) / √R" },
+    nominal: "zero",
+    statistic: relativeBias,
+  },
+  {
+    name: "empirical_se",
+    description: "The standard deviation of the estimates.",
+    unit: "number",
+    needs: ["estimate"],
+    formulas: { value: "s", mce: "s / √(2 (R − 1))" },
+    hasRobustMce: true,
+    statistic: empiricalSe,
+  },
+  {
+    name: "variance",
+    description: "The variance of the estimates.",
+    unit: "number",
+    needs: ["estimate"],
+    formulas: { value: "s²", mce: "s² √(2 / (R − 1))" },
+    hasRobustMce: true,
+    statistic: variance,
+  },
+  {
+    name: "mse",
+    description: "The mean squared error: bias and variance in one figure.",
+    unit: "number",
+    needs: ["estimate", "truth"],
+    formulas: { value: "mean(e²)", mce: "sd(e²) / √R" },
+    statistic: ({ error }) => meanStatistic(square(error)),
+  },
+  {
+    name: "rmse",
+    description: "The root of the mean squared error, on the scale of the estimates.",
+    unit: "number",
+    needs: ["estimate", "truth"],
+    formulas: { value: "√mean(e²)", mce: "sd(e²) / (2 rmse √R)" },
+    statistic: ({ error }) => rootMeanSquare(error),
+  },
+  {
+    name: "relative_precision",
+    description: "The gain in precision over the reference method, on the replicates that both have.",
+    unit: "percent",
+    needs: ["estimate", "method"],
+    formulas: { value: "s_ref² / s² − 1", mce: "2 (s_ref² / s²) √((1 − ρ²) / (R − 1)), ρ the paired correlation" },
+    hasRobustMce: true,
+    againstReference: true,
+    statistic: relativePrecision,
+  },
+  {
+    name: "model_se",
+    description: "The average model-based standard error, taken on the variance scale.",
+    unit: "number",
+    needs: ["se"],
+    formulas: { value: "m = √mean(se²)", mce: "√(var(se²) / (4 R m²))" },
+    statistic: (replicates) => rootMeanSquare(replicates.get("se")),
+  },
+  {
+    name: "relative_se_error",
+    description: "How far the model-based standard error is from the empirical one.",
+    unit: "percent",
+    needs: ["estimate", "se"],
+    formulas: { value: "m / s − 1, m = √mean(se²)", mce: "(m / s) √(var(se²) / (4 R m⁴) + 1 / (2 (R − 1)))" },
+    hasRobustMce: true,
+    nominal: "zero",
+    statistic: relativeSeError,
+  },
+  {
+    name: "coverage",
+    description: "The share of intervals that hold the truth.",
+    unit: "percent",
+    needs: ["interval", "truth"],
+    formulas: { value: "mean(lower ≤ truth ≤ upper)", mce: PROPORTION_MCE },
+    nominal: "level",
+    statistic: (replicates) => proportionStatistic(replicates.covers(replicates.get("truth"))),
+  },
+  {
+    name: "bias_eliminated_coverage",
+    description: "The share of intervals that hold the average estimate: coverage without the effect of bias.",
+    unit: "percent",
+    needs: ["interval", "estimate"],
+    formulas: { value: "mean(lower ≤ mean(estimate) ≤ upper)", mce: PROPORTION_MCE },
+    nominal: "level",
+    statistic: (replicates) =>
+      proportionStatistic(replicates.covers(replicates.sheet.constant(replicates.estimate.mean))),
+  },
+  {
+    name: "ci_width",
+    description: "The average width of the intervals.",
+    unit: "number",
+    needs: ["two-sided interval"],
+    formulas: { value: "mean(upper − lower)", mce: "sd(upper − lower) / √R" },
+    statistic: ({ interval }) => meanStatistic(subtract(interval.upper, interval.lower)),
+  },
+  {
+    name: "power",
+    description: "The share of tests that reject the null value. Where that is the truth, it is the type I error.",
+    unit: "percent",
+    needs: ["test"],
+    formulas: { value: "mean(p < 1 − level), or mean(null_value outside the interval)", mce: PROPORTION_MCE },
+    nominal: "size",
+    statistic: ({ rejects }) => proportionStatistic(rejects),
+  },
+  {
+    name: "failure_rate",
+    description: "The share of replicates that failed.",
+    unit: "percent",
+    needs: ["outcome"],
+    formulas: { value: "failed / present", mce: PROPORTION_MCE },
+    countsFailures: true,
+    statistic: (replicates) => proportionStatistic(replicates.get("failed")),
+  },
+];

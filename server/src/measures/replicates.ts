@@ -1,0 +1,65 @@
+import { add, mapOne, multiply, subtract, within } from "../stats/arithmetic";
+import { criticalValues } from "../stats/distributions";
+import type { Series, Sheet } from "../stats/series";
+
+export interface Inference {
+  level: number;
+  nullValue: number;
+}
+
+/** Gives a role's or a column's values, or undefined when the study has none of that name. */
+export type SeriesSource = (name: string) => Series | undefined;
+
+/** One method's replicates in one scenario, and what follows from each of them. */
+export class Replicates {
+  constructor(
+    readonly sheet: Sheet,
+    private readonly source: SeriesSource,
+    private readonly inference: Inference,
+  ) {}
+
+  /** A valid spec declares all that its measures need, so a name that is lacking is a fault of ours. */
+  get(name: string): Series {
+    const series = this.source(name);
+    if (!series) throw new Error(`The study has no values for "${name}".`);
+    return series;
+  }
+
+  get count(): number {
+    return this.sheet.size;
+  }
+
+  get estimate(): Series {
+    return this.get("estimate");
+  }
+
+  get error(): Series {
+    return subtract(this.estimate, this.get("truth"));
+  }
+
+  /** The declared limits, one alone being a one-sided interval; or else estimate ± critical value × se. */
+  get interval(): { lower: Series; upper: Series } {
+    const [lower, upper] = [this.source("lower"), this.source("upper")];
+    if (lower ?? upper) {
+      return { lower: lower ?? this.sheet.constant(-Infinity), upper: upper ?? this.sheet.constant(Infinity) };
+    }
+    const { level } = this.inference;
+    const critical = criticalValues(level);
+    const df = this.source("df");
+    const halfWidth = multiply(this.get("se"), df ? mapOne(`critical ${level}`, df, critical) : critical(NaN));
+    return { lower: subtract(this.estimate, halfWidth), upper: add(this.estimate, halfWidth) };
+  }
+
+  covers(value: Series): Series {
+    const { lower, upper } = this.interval;
+    return within(lower, value, upper);
+  }
+
+  get rejects(): Series {
+    const p = this.source("p");
+    if (!p) return subtract(this.sheet.constant(1), this.covers(this.sheet.constant(this.inference.nullValue)));
+    // In floating point 1 − 0.95 is a little over 0.05, which would reject at p = 0.05.
+    const alpha = Number((1 - this.inference.level).toPrecision(12));
+    return mapOne(`below ${alpha}`, p, (value) => (Number.isNaN(value) ? NaN : Number(value < alpha)));
+  }
+}

@@ -1,0 +1,125 @@
+import { BLOCK, Ledger } from "./ledger";
+import { coMomentsOf, momentsOf, poolCoMoments, poolMoments, varianceOf, type Moments } from "./moments";
+
+/** Fills `out` from inputs of the same length. */
+export type Kernel = (out: Float64Array, ...inputs: Float64Array[]) => void;
+
+/** Gives the values of at most a block of rows. They are good until it is called again. */
+type BlockReader = (from: number, to: number) => Float64Array;
+
+/** The series that describe one set of replicates. Each exists once, so measures share their work. */
+export class Sheet {
+  private readonly series = new Map<string, Series>();
+
+  constructor(
+    readonly size: number,
+    readonly ledger = new Ledger(),
+  ) {}
+
+  /** Stored values: those at `rows`, or without it the first ones. */
+  column(key: string, values: Float64Array | Uint8Array, rows?: Uint32Array): Series {
+    if (rows) {
+      return this.computed(key, (out, from) => {
+        for (let i = 0; i < out.length; i++) out[i] = values[rows[from + i]];
+      });
+    }
+    if (values instanceof Uint8Array) {
+      return this.computed(key, (out, from) => out.set(values.subarray(from, from + out.length)));
+    }
+    return this.once(key, () => (from, to) => values.subarray(from, to));
+  }
+
+  constant(value: number): Series {
+    return this.once(String(value), () => {
+      const block = this.newBlock().fill(value);
+      return (from, to) => block.subarray(0, to - from);
+    });
+  }
+
+  /** `name` must tell this kernel from every other. */
+  derive(name: string, kernel: Kernel, ...inputs: Series[]): Series {
+    return this.computed(`${name}(${inputs.map((input) => input.key).join()})`, (out, from) => {
+      kernel(out, ...inputs.map((input) => input.read(from, from + out.length)));
+    });
+  }
+
+  private computed(key: string, fill: (out: Float64Array, from: number) => void): Series {
+    return this.once(key, () => {
+      let block: Float64Array | undefined;
+      let filled = { from: 0, to: -1 };
+      return (from, to) => {
+        const out = (block ??= this.newBlock()).subarray(0, to - from);
+        if (filled.from !== from || filled.to !== to) fill(out, from);
+        filled = { from, to };
+        return out;
+      };
+    });
+  }
+
+  private once(key: string, createReader: () => BlockReader): Series {
+    let series = this.series.get(key);
+    if (!series) this.series.set(key, (series = new Series(this, key, createReader())));
+    return series;
+  }
+
+  private newBlock(): Float64Array {
+    return new Float64Array(Math.min(BLOCK, this.size));
+  }
+}
+
+/** One number for each replicate, worked out a block at a time and only when asked for. NaN is a missing value. */
+export class Series {
+  private knownMoments?: Moments;
+  private knownValues?: Float64Array;
+
+  constructor(
+    readonly sheet: Sheet,
+    readonly key: string,
+    readonly read: BlockReader,
+  ) {}
+
+  get moments(): Moments {
+    const { ledger, size } = this.sheet;
+    return (this.knownMoments ??= ledger.total(this.key, size, (from, to) => momentsOf(this.read(from, to)), poolMoments));
+  }
+
+  get mean(): number {
+    return this.moments.mean;
+  }
+
+  get variance(): number {
+    return varianceOf(this.moments);
+  }
+
+  get sd(): number {
+    return Math.sqrt(this.variance);
+  }
+
+  /** The MCE of the mean. */
+  get standardError(): number {
+    return Math.sqrt(this.variance / this.sheet.size);
+  }
+
+  /** All the values at once. Do not change them. */
+  get values(): Float64Array {
+    if (this.knownValues) return this.knownValues;
+    const values = new Float64Array(this.sheet.size);
+    for (let from = 0; from < values.length; from += BLOCK) {
+      values.set(this.read(from, Math.min(from + BLOCK, values.length)), from);
+    }
+    return (this.knownValues = values);
+  }
+
+  /** The sum of the products of the two series' deviations from their means. */
+  productWith(other: Series): number {
+    const { ledger, size } = this.sheet;
+    const key = `product(${this.key},${other.key})`;
+    return ledger.total(key, size, (from, to) => coMomentsOf(this.read(from, to), other.read(from, to)), poolCoMoments)
+      .product;
+  }
+
+  /** Pearson's. NaN when either series is constant. */
+  correlationWith(other: Series): number {
+    return this.productWith(other) / (Math.sqrt(this.moments.m2) * Math.sqrt(other.moments.m2));
+  }
+}

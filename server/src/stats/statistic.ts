@@ -1,0 +1,54 @@
+import { quantileOf } from "./quantile";
+import type { Series } from "./series";
+
+/** A summary of one or two series. Resampling knows how to redo each kind cheaply. */
+export type Summary =
+  | { kind: "mean"; x: Series }
+  | { kind: "variance"; x: Series }
+  | { kind: "correlation"; x: Series; y: Series }
+  | { kind: "quantile"; x: Series; probability: number };
+
+/** Any measure, built in or not, as a function of summaries of the same replicates. */
+export interface Statistic {
+  summaries: Summary[];
+  /** Takes the summaries' values, in their order. */
+  combine: (values: ArrayLike<number>) => number;
+  formulaMce?: () => number;
+  robustMce?: () => number;
+  /** Set when no number of replicates could give a value, as for a relative bias where the truth is 0. */
+  impossible?: boolean;
+}
+
+export function seriesOf({ summaries }: Statistic): Series[] {
+  return summaries.flatMap((summary) => (summary.kind === "correlation" ? [summary.x, summary.y] : [summary.x]));
+}
+
+export function sizeOf({ summaries }: Statistic): number {
+  return summaries[0].x.sheet.size;
+}
+
+export function summaryValue(summary: Summary): number {
+  switch (summary.kind) {
+    case "mean":
+      return summary.x.mean;
+    case "variance":
+      return summary.x.variance;
+    case "correlation":
+      return summary.x.correlationWith(summary.y);
+    case "quantile":
+      return quantileOf(summary.x.values, summary.probability);
+  }
+}
+
+export function valueOf(statistic: Statistic): number {
+  return statistic.combine(statistic.summaries.map(summaryValue));
+}
+
+export function meanStatistic(x: Series): Statistic {
+  return { summaries: [{ kind: "mean", x }], combine: (values) => values[0], formulaMce: () => x.standardError };
+}
+
+/** The mean of zeros and ones. Its textbook MCE divides by R, where a mean's divides by R − 1. */
+export function proportionStatistic(x: Series): Statistic {
+  return { ...meanStatistic(x), formulaMce: () => Math.sqrt((x.mean * (1 - x.mean)) / x.sheet.size) };
+}
