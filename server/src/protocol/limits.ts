@@ -4,13 +4,13 @@ const MIB = 1024 * 1024;
 export const LIMITS = {
   /** The size of a spec. */
   specBytes: 1_000_000,
-  /** The values that a spec's aliases may stand for, in all. A few nested aliases can stand for billions. */
-  aliasedValues: 10_000,
+  /** The text that a spec's aliases stand for, in all. A few nested aliases can stand for gigabytes. */
+  aliasedCharacters: 1_000_000,
   /** Lists and maps inside one another in a spec. */
   specDepth: 32,
   /** The characters in one expression. */
   expressionLength: 2_000,
-  /** Brackets, calls and operators inside one another in an expression. */
+  /** Brackets, calls and signs inside one another in an expression. */
   expressionDepth: 100,
   /** `bootstrap.resamples`. */
   resamples: 100_000,

@@ -31,8 +31,7 @@ export type Truth = { kind: "shared"; source: Source } | { kind: "by-estimand"; 
 
 export type Target =
   /** A `half_width` is `size` with `level`. */
-  | { kind: "absolute" | "sd_fraction" | "relative"; size: number }
-  | { kind: "half_width"; size: number; level: number };
+  { kind: "absolute" | "sd_fraction" | "relative"; size: number } | { kind: "half_width"; size: number; level: number };
 
 export interface Comparison {
   kind: "difference" | "ratio";

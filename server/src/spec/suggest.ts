@@ -6,7 +6,8 @@ export function nearest(word: string, known: Iterable<string>): string | undefin
   let bestDistance = Math.max(2, Math.floor(word.length / 3)) + 1;
   for (const candidate of known) {
     const apart = distance(word.toLowerCase(), candidate.toLowerCase());
-    if (apart < bestDistance && apart < Math.max(word.length, candidate.length)) [best, bestDistance] = [candidate, apart];
+    if (apart < bestDistance && apart < Math.max(word.length, candidate.length))
+      [best, bestDistance] = [candidate, apart];
   }
   return best;
 }

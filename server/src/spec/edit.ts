@@ -1,0 +1,160 @@
+import type { Answer, TextChange } from "../protocol/messages";
+import type { Position, SpecChange } from "../protocol/problem";
+import { excerpt, Findings } from "./findings";
+import { parseSpec } from "./parse";
+import { parseTarget } from "./target";
+import { readYaml } from "./yaml/read";
+import { SpecText } from "./yaml/text";
+import { type Entry, entryOf, inBraces, inline, isBlank, isNull, type Mapping, pointAt } from "./yaml/tree";
+
+/** Why the changes cannot be made, for the user. */
+class Refusal extends Error {}
+
+const compare = (a: Position, b: Position): number => a.line - b.line || a.column - b.column;
+const targetMap = (target: string): string => inBraces([`target: ${target}`]);
+
+/** Makes edits in the style of the text around them. */
+class Editor {
+  readonly #text: SpecText;
+  readonly #root: Mapping;
+  readonly #lineEnd: string;
+
+  constructor(private readonly original: string) {
+    this.#text = new SpecText(original);
+    this.#lineEnd = /\r\n?|\n/.exec(original)?.[0] ?? "\n";
+    const findings = new Findings();
+    const root = readYaml(this.#text, findings);
+    if (root?.kind !== "map") throw unsound(findings.problems.at(0)?.span.start.line ?? 1);
+    this.#root = root;
+  }
+
+  get listsMeasures(): boolean {
+    return entryOf(this.#root, "measures") !== undefined;
+  }
+
+  setReplicates(replicates: number): TextChange {
+    if (!Number.isSafeInteger(replicates) || replicates < 1) {
+      throw new Refusal(`${replicates} is not a number of replicates that can be planned.`);
+    }
+    const { entries } = this.#root;
+    const measures = entries.findIndex(({ key }) => key.text === "measures");
+    return this.#set(this.#root, "replicates", String(replicates), entries.at(measures > 0 ? measures - 1 : -1));
+  }
+
+  /** `targets` maps a measure's name to its new target. */
+  setTargets(targets: ReadonlyMap<string, string>): TextChange[] {
+    const measures = entryOf(this.#root, "measures")?.value;
+    if (!measures) return [this.#writeOutDefaults(targets)];
+    return [...targets].map(([name, target]) => {
+      const entry = measures.kind === "map" ? entryOf(measures, name) : undefined;
+      if (!entry) throw noSuchMeasure(name);
+      const { key, value } = entry;
+      if (isNull(value)) return this.#replaceValue(entry, targetMap(target));
+      if (value.kind !== "map") throw unsound(key.span.start.line);
+      if (!value.isAlias) return this.#set(value, "target", target);
+      // The anchor belongs to another measure, so this one gets a copy.
+      const kept = value.entries.filter((other) => other.key.text !== "target");
+      const pairs = kept.map((other) => `${inline(other.key)}: ${inline(other.value)}`);
+      return this.#replaceValue(entry, inBraces([...pairs, `target: ${target}`]));
+    });
+  }
+
+  /** A `measures` key ends the defaults, so each of them is written under it. */
+  #writeOutDefaults(targets: ReadonlyMap<string, string>): TextChange {
+    const { study, problems } = parseSpec(this.original, "");
+    if (!study) throw unsound(problems[0].span.start.line);
+    const unknown = [...targets.keys()].find((name) => !study.measures.some((measure) => measure.name === name));
+    if (unknown !== undefined) throw noSuchMeasure(unknown);
+
+    const { flow, entries } = this.#root;
+    const lines = study.measures.map(({ name, target }) => {
+      const written = targets.get(name) ?? target?.text;
+      return written ? `${name}: ${targetMap(written)}` : `${name}:${flow ? " {}" : ""}`;
+    });
+    if (flow) return this.#insert(this.#root, `measures: ${inBraces(lines)}`);
+    const nested = entries.map(({ value }) => value).find((value) => value.kind === "map" && !value.flow);
+    const indent = nested?.kind === "map" ? this.#indentOf(nested) : `${this.#indentOf(this.#root)}  `;
+    return this.#insert(this.#root, ["measures:", ...lines].join(this.#lineEnd + indent));
+  }
+
+  #set(map: Mapping, key: string, value: string, after?: Entry): TextChange {
+    const entry = entryOf(map, key);
+    return entry ? this.#replaceValue(entry, value) : this.#insert(map, `${key}: ${value}`, after);
+  }
+
+  #replaceValue({ key, value, hasColon }: Entry, text: string): TextChange {
+    if (isBlank(value)) return { span: value.span, text: `${hasColon ? "" : ":"} ${text}` };
+    // A value on the lines below moves up beside its key, unless a comment or an anchor stands between them.
+    const between = this.#text.slice({ start: key.span.end, end: value.span.start });
+    const movesUp = between.includes("\n") && between.trim() === ":";
+    return movesUp ? { span: { ...value.span, start: key.span.end }, text: `: ${text}` } : { span: value.span, text };
+  }
+
+  #insert(map: Mapping, pair: string, after = map.entries.at(-1)): TextChange {
+    if (!after) return { span: map.span, text: inBraces([pair]) };
+    const { end } = after.value.span;
+    if (map.flow) return { span: pointAt(end), text: `${isBlank(after.value) && after.hasColon ? " " : ""}, ${pair}` };
+    const endOfLine = { line: end.line, column: this.#text.line(end.line).length + 1 };
+    return { span: pointAt(endOfLine), text: this.#lineEnd + this.#indentOf(map) + pair };
+  }
+
+  #indentOf({ entries }: Mapping): string {
+    return /^ */.exec(this.#text.line(entries[0].key.span.start.line))?.[0] ?? "";
+  }
+}
+
+function unsound(line: number): Refusal {
+  return new Refusal(`The spec has an error on line ${line}. Correct that first.`);
+}
+
+function noSuchMeasure(name: string): Refusal {
+  return new Refusal(`The spec has no measure "${excerpt(name)}".`);
+}
+
+function checkedTarget(text: string): string {
+  const target = parseTarget(text);
+  if (!target.ok) throw new Refusal(target.message);
+  return target.value.text;
+}
+
+/** In order, with edits that touch made one, since editors differ on which of two at one place comes first. */
+function merged(edits: readonly TextChange[]): TextChange[] {
+  const result: TextChange[] = [];
+  for (const edit of edits.toSorted((a, b) => compare(a.span.start, b.span.start))) {
+    const last = result.at(-1);
+    const gap = last ? compare(edit.span.start, last.span.end) : 1;
+    if (gap < 0) throw new Refusal("Two of the changes are to the same text. Make them one at a time.");
+    if (!last || gap > 0) result.push(edit);
+    else result[result.length - 1] = { span: { ...last.span, end: edit.span.end }, text: last.text + edit.text };
+  }
+  return result;
+}
+
+function toEdits(text: string, changes: readonly SpecChange[]): TextChange[] {
+  const replacements: TextChange[] = [];
+  const targets = new Map<string, string>();
+  let replicates: number | undefined;
+  for (const change of changes) {
+    if (change.kind === "replace") replacements.push({ span: change.span, text: change.text });
+    else if (change.kind === "target") targets.set(change.measure, checkedTarget(change.target));
+    else replicates = change.replicates;
+  }
+  // A replacement may be what mends the YAML, so it needs no tree.
+  if (targets.size === 0 && replicates === undefined) return replacements;
+
+  const editor = new Editor(text);
+  const planned = replicates === undefined ? [] : [editor.setReplicates(replicates)];
+  const targeted = targets.size === 0 ? [] : editor.setTargets(targets);
+  // At one place, a measure's own lines must come before a new top-level key, and a new `measures` after it.
+  return [...replacements, ...(editor.listsMeasures ? [...targeted, ...planned] : [...planned, ...targeted])];
+}
+
+/** The least edits that make the changes. They keep comments, style and line ends, and do not overlap. */
+export function editsFor(text: string, changes: SpecChange[]): Answer<TextChange[]> {
+  try {
+    return { ok: true, value: merged(toEdits(text, changes)) };
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+    return { ok: false, message: error.message };
+  }
+}

@@ -1,0 +1,71 @@
+import { formatCount } from "../../protocol/format";
+import { LIMITS } from "../../protocol/limits";
+import { excerpt } from "../findings";
+import { ROLES_IN_EXPRESSIONS } from "../study";
+import { nearest } from "../suggest";
+import { ExpressionError } from "./error";
+import { syntaxTreeOf } from "./grammar";
+import { aggregatesIn, childrenOf, type Expression } from "./syntax";
+
+export type ParsedExpression = { ok: true; value: Expression } | { ok: false; message: string; overLimit: boolean };
+
+/** Text has one use: to be compared with a column. */
+function checkText(node: Expression): void {
+  if (node.kind === "text") {
+    const text = excerpt(node.value);
+    throw new ExpressionError(
+      `Quoted text can only be compared with a column, by == or !=. For the column of that name, write \`${text}\`.`,
+    );
+  }
+  const children = childrenOf(node);
+  const isEquality = node.kind === "binary" && (node.operator === "==" || node.operator === "!=");
+  if (!isEquality || children.some(({ kind }) => kind !== "text" && kind !== "name")) children.forEach(checkText);
+}
+
+function checkOutsideAggregates(node: Expression, scenario: readonly string[]): void {
+  if (node.kind === "aggregate") return;
+  if (node.kind === "text") throw new ExpressionError("Quoted text can only stand inside an aggregate.");
+  if (node.kind === "name" && node.name !== "pi" && !scenario.includes(node.name)) {
+    const name = excerpt(node.name);
+    const isRole = ROLES_IN_EXPRESSIONS.some((role) => role === name);
+    const meant = isRole ? undefined : nearest(name, scenario);
+    const help = meant ? `Did you mean "${meant}"?` : `Summarise it, as in mean(${name}).`;
+    throw new ExpressionError(
+      `Outside an aggregate only numbers and scenario columns may stand, and "${name}" is neither. ${help}`,
+    );
+  }
+  for (const child of childrenOf(node)) checkOutsideAggregates(child, scenario);
+}
+
+function parse(text: string, check: (expression: Expression) => void): ParsedExpression {
+  if (text.length > LIMITS.expressionLength) {
+    const message = `The expression is longer than the limit of ${formatCount(LIMITS.expressionLength)} characters.`;
+    return { ok: false, message, overLimit: true };
+  }
+  try {
+    const value = syntaxTreeOf(text);
+    checkText(value);
+    check(value);
+    return { ok: true, value };
+  } catch (error) {
+    if (!(error instanceof ExpressionError)) throw error;
+    return { ok: false, message: error.message, overLimit: error.overLimit };
+  }
+}
+
+/** An expression with one value for each row: a role's, or `where`. */
+export function parseRowExpression(text: string): ParsedExpression {
+  return parse(text, (expression) => {
+    const name = aggregatesIn(expression).at(0)?.name;
+    if (name) throw new ExpressionError(`${name}() summarises many rows, so it can only stand in a measure's "of".`);
+  });
+}
+
+/** An expression with one value for each cell: a measure's `of`. `scenario` names the scenario columns. */
+export function parseSummaryExpression(text: string, scenario: readonly string[]): ParsedExpression {
+  return parse(text, (expression) => {
+    checkOutsideAggregates(expression, scenario);
+    if (aggregatesIn(expression).length > 0) return;
+    throw new ExpressionError("A measure must summarise the replicates with an aggregate, as in mean(estimate).");
+  });
+}

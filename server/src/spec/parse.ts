@@ -1,0 +1,120 @@
+import { formatCount } from "../protocol/format";
+import { LIMITS } from "../protocol/limits";
+import { hasError, type Problem, wholeLine } from "../protocol/problem";
+import type { ReadOptions } from "../protocol/read-options";
+import { parseRowExpression } from "./expression/parse";
+import { namesIn } from "./expression/syntax";
+import { excerpt, Findings } from "./findings";
+import { checkPlaceholders, type Layout, readLayout, type Spec } from "./layout";
+import { readLevels } from "./levels";
+import { readMeasures } from "./measures";
+import { SPEC_KEYS, SPEC_VERSION } from "./schema";
+import { Section } from "./section";
+import type { Located, Study } from "./study";
+import { toNumber } from "./values";
+import { readYaml } from "./yaml/read";
+import { SpecText } from "./yaml/text";
+import { entryOf, isBlank, type Mapping } from "./yaml/tree";
+
+export interface ParsedSpec {
+  /** Absent exactly when a problem is an error. */
+  study?: Study;
+  problems: Problem[];
+}
+
+const valuesOf = <T>(list?: Located<Located<T>[]>): T[] | undefined => list?.value.map((item) => item.value);
+
+function readOptions(spec: Spec): ReadOptions {
+  const read = spec.section("read");
+  const [separator, decimal] = [read.get("separator"), read.get("decimal")];
+  if (decimal && decimal.value === separator?.value) {
+    spec.findings.invalid(decimal.span, "The decimal mark cannot also be the separator. Change one of them.");
+  }
+  const options: ReadOptions = {
+    separator: separator?.value,
+    decimal: decimal?.value,
+    encoding: read.get("encoding")?.value,
+    missing: valuesOf(read.get("missing")),
+    header: valuesOf(read.get("header")),
+    object: read.get("object")?.value,
+  };
+  // Keys that are not set are left out, so that the options can be spread over detected ones.
+  return Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined));
+}
+
+function readWhere(spec: Spec, layout: Layout): Study["where"] {
+  const where = spec.get("where");
+  if (!where) return undefined;
+  const parsed = parseRowExpression(where.value);
+  if (!parsed.ok) {
+    spec.findings[parsed.overLimit ? "limit" : "invalid"](where.span, parsed.message);
+    return undefined;
+  }
+  checkPlaceholders(namesIn(parsed.value), where.span, layout, spec.findings);
+  return { value: parsed.value, span: where.span };
+}
+
+function readBootstrap(spec: Spec): Study["bootstrap"] {
+  const bootstrap = spec.section("bootstrap");
+  const resamples = bootstrap.get("resamples");
+  if (resamples && resamples.value > LIMITS.resamples) {
+    spec.findings.limit(resamples.span, `The limit is ${formatCount(LIMITS.resamples)} resamples. Ask for fewer.`);
+  }
+  return { resamples: bootstrap.orDefault("resamples"), seed: bootstrap.orDefault("seed") };
+}
+
+/** Sound only if no error was found on the way. */
+function readStudy(spec: Spec, fileName: string): Study {
+  if (!spec.mayHave("results")) {
+    spec.findings.invalid(wholeLine(1), 'The spec lacks "results". Name the files, as in results: results/*.csv');
+  }
+  const resultsSpan = spec.has("results") ? spec.keySpan("results") : wholeLine(1);
+  const layout = readLayout(spec);
+  const outliers = spec.section("outliers");
+  return {
+    title: spec.get("title")?.value ?? fileName.replace(/^.*[/\\]/, ""),
+    results: spec.get("results")?.value ?? [],
+    resultsSpan,
+    read: readOptions(spec),
+    ...layout.columns,
+    ...readLevels(spec, layout),
+    where: readWhere(spec, layout),
+    level: spec.orDefault("level"),
+    nullValue: spec.orDefault("null_value"),
+    replicates: spec.get("replicates"),
+    minReplicates: spec.orDefault("min_replicates"),
+    failures: spec.orDefault("failures"),
+    outliers: {
+      action: outliers.orDefault("action"),
+      estimate: outliers.orDefault("estimate"),
+      se: outliers.orDefault("se"),
+    },
+    bootstrap: readBootstrap(spec),
+    ignore: valuesOf(spec.get("ignore")) ?? [],
+    measures: readMeasures(spec, layout, resultsSpan),
+  };
+}
+
+/** Nothing else is said of a later format, since its keys may mean anything. */
+function laterVersion(root: Mapping): Problem | undefined {
+  const version = entryOf(root, "version")?.value;
+  if (version?.kind !== "scalar" || !(toNumber(version.text) > SPEC_VERSION)) return undefined;
+  const message = `This spec is in version ${excerpt(version.text)} of the format, and this release knows version ${SPEC_VERSION}. Please upgrade Simlens.`;
+  return { code: "invalid-spec", severity: "error", message, span: version.span };
+}
+
+export function parseSpec(text: string, fileName: string): ParsedSpec {
+  const findings = new Findings();
+  const root = readYaml(new SpecText(text), findings);
+  if (root?.kind !== "map") {
+    const message = 'A spec is a map of keys. Start with a line such as "results: results/*.csv".';
+    if (root) findings.invalid(wholeLine(isBlank(root) ? 1 : root.span.start.line), message);
+    return { problems: findings.problems };
+  }
+  const upgrade = laterVersion(root);
+  if (upgrade) return { problems: [upgrade] };
+
+  const study = readStudy(new Section(SPEC_KEYS, root.entries, findings), fileName);
+  const problems = findings.problems.filter(({ code }) => !study.ignore.includes(code));
+  return hasError(problems) ? { problems } : { study, problems };
+}

@@ -1,0 +1,166 @@
+import { PROBLEM_CODES, type ProblemCode } from "../protocol/problem";
+import { ENCODINGS } from "../protocol/read-options";
+import { MCE_METHODS } from "../protocol/result";
+
+export const SPEC_VERSION = 1;
+
+/** What a key takes. `values.ts` has a reader for each kind. */
+export type Kind =
+  | "text"
+  /** One text or a list of them. */
+  | "texts"
+  | "paths"
+  | "column"
+  | "columns"
+  /** A list of methods, each one level or a list of levels. */
+  | "methods"
+  | "character"
+  | "number"
+  /** Above 0, written as a number or a percentage. */
+  | "size"
+  /** Between 0 and 1, written as a number or a percentage. */
+  | "level"
+  /** A whole number, no less than the key's `least`. */
+  | "count"
+  | "choice"
+  | "choices"
+  | "expression"
+  /** A column, a pattern or a row expression. */
+  | "source"
+  /** A source, or a list of columns. */
+  | "estimate"
+  /** A source, or a map from estimand to source. */
+  | "truth"
+  /** A size, or a map with the key's `keys`. */
+  | "target"
+  /** A map with the key's `keys`. */
+  | "map"
+  /** A map from the author's own names to maps with the key's `keys`. */
+  | "measures";
+
+export interface Key {
+  kind: Kind;
+  description: string;
+  default?: string | number;
+  choices?: readonly string[];
+  /** What a message calls one of the choices. */
+  noun?: string;
+  least?: number;
+  keys?: Keys;
+  /** The key of a map that a bare value stands for. */
+  shorthand?: string;
+}
+
+export type Keys = Readonly<Record<string, Key>>;
+
+/** Errors, and the warning that Simlens exists to give. */
+export const NEVER_IGNORED: readonly ProblemCode[] = [
+  "invalid-spec",
+  "unknown-column",
+  "unreadable-file",
+  "limit",
+  "too-few-replicates",
+];
+
+const MCE = { kind: "choice", choices: MCE_METHODS, noun: "MCE method" } as const;
+
+export const READ_KEYS = {
+  separator: { kind: "character", description: "The character between fields, or `tab` or `space`." },
+  decimal: { kind: "choice", choices: [".", ","], noun: "decimal mark", description: "The decimal mark." },
+  encoding: { kind: "choice", choices: ENCODINGS, noun: "encoding", description: "The encoding of text files." },
+  missing: { kind: "texts", description: "More spellings of a missing value." },
+  header: { kind: "texts", description: "Column names, for files that have none." },
+  object: { kind: "text", description: "The table to take from a file that holds several, such as an `.RData`." },
+} as const satisfies Keys;
+
+export const COLUMN_KEYS = {
+  replicate: { kind: "columns", description: "The columns that name the simulated data set. They pair the methods." },
+  scenario: { kind: "columns", description: "The columns that say how the data were generated." },
+  estimand: { kind: "column", description: "The column that says what was estimated." },
+  method: { kind: "columns", description: "The columns that say how the data were analysed." },
+  estimate: { kind: "estimate", description: "The point estimate. A list names one column for each method." },
+  se: { kind: "source", description: "The estimate's model-based standard error." },
+  df: { kind: "source", description: "Degrees of freedom. With them, intervals and tests use t and not the normal." },
+  lower: { kind: "source", description: "The interval's lower limit, in place of one from `estimate` and `se`." },
+  upper: { kind: "source", description: "The interval's upper limit, in place of one from `estimate` and `se`." },
+  p: { kind: "source", description: "The p-value that decides `power`." },
+  converged: { kind: "source", description: "True where the fit succeeded. Other replicates count as failed." },
+} as const satisfies Keys;
+
+export const TARGET_KEYS = {
+  half_width: { kind: "size", description: "The half-width of a Monte Carlo interval for the measure." },
+  level: { kind: "level", default: 0.95, description: "The level of the interval that `half_width` is of." },
+  sd_fraction: { kind: "size", description: "The MCE as a share of the estimates' standard deviation." },
+  relative: { kind: "size", description: "The MCE as a share of the measure's absolute value." },
+} as const satisfies Keys;
+
+export const MEASURE_KEYS = {
+  of: { kind: "expression", description: "A built-in measure or an expression. By default, the measure's name." },
+  target: { kind: "target", keys: TARGET_KEYS, description: "The largest Monte Carlo error that will do." },
+  mce: { ...MCE, description: "How this measure's Monte Carlo error is estimated." },
+  compare: {
+    kind: "choice",
+    choices: ["difference", "ratio"],
+    noun: "comparison",
+    description: "Sets methods against each other, within a scenario and estimand.",
+  },
+  pairs: {
+    kind: "choice",
+    choices: ["all", "reference"],
+    noun: "pairing",
+    default: "all",
+    description: "Compares each method with every later one, or each with the reference.",
+  },
+} as const satisfies Keys;
+
+export const OUTLIER_KEYS = {
+  action: {
+    kind: "choice",
+    choices: ["keep", "drop"],
+    noun: "action",
+    default: "keep",
+    description: "Whether outliers stay in the measures.",
+  },
+  estimate: { kind: "size", default: 10, description: "How many robust SDs from its cell's median is too far." },
+  se: { kind: "size", default: 100, description: "How many times the cell's sound standard errors is too large." },
+} as const satisfies Keys;
+
+export const BOOTSTRAP_KEYS = {
+  resamples: { kind: "count", least: 2, default: 1000, description: "How many resamples the bootstrap draws." },
+  seed: { kind: "count", least: 0, default: 1, description: "The same files and seed give the same output." },
+} as const satisfies Keys;
+
+/** Every key of a spec. */
+export const SPEC_KEYS = {
+  version: { kind: "count", least: 1, default: SPEC_VERSION, description: "The version of the spec format." },
+  title: { kind: "text", description: "The study's name in views and reports. By default, the file's name." },
+  results: { kind: "paths", description: "Paths or globs of the result files. `{name}` in one becomes a column." },
+  read: { kind: "map", keys: READ_KEYS, description: "How to read the files, where detection gets it wrong." },
+  columns: { kind: "map", keys: COLUMN_KEYS, description: "Which column plays which role." },
+  methods: { kind: "methods", description: "The methods to include, in order. By default, all." },
+  estimands: { kind: "texts", description: "The estimands to include, in order. By default, all." },
+  where: { kind: "expression", description: "A row expression. Only rows for which it holds are used." },
+  truth: { kind: "truth", description: "The true value: a number, column or expression, or one for each estimand." },
+  level: { kind: "level", default: 0.95, description: "The level of the intervals and tests under study." },
+  null_value: { kind: "number", default: 0, description: "The value that `power` tests against." },
+  reference: { kind: "texts", description: "The method that others are compared with. By default, the first." },
+  replicates: { kind: "count", least: 1, description: "How many replicates you plan to run for each scenario." },
+  min_replicates: { kind: "count", least: 1, default: 100, description: "With fewer, no target counts as met." },
+  failures: {
+    kind: "choice",
+    choices: ["drop", "drop_for_all_methods"],
+    noun: "rule for failures",
+    default: "drop",
+    description: "Whether a failed replicate is left out for its own method or for all.",
+  },
+  outliers: { kind: "map", keys: OUTLIER_KEYS, shorthand: "action", description: "What to do with extreme results." },
+  mce: { ...MCE, description: "How Monte Carlo error is estimated, for every measure that has this method." },
+  bootstrap: { kind: "map", keys: BOOTSTRAP_KEYS, description: "The bootstrap's settings." },
+  ignore: {
+    kind: "choices",
+    choices: PROBLEM_CODES.filter((code) => !NEVER_IGNORED.includes(code)),
+    noun: "problem code",
+    description: "The codes of warnings that are not to be shown.",
+  },
+  measures: { kind: "measures", keys: MEASURE_KEYS, description: "What to measure, and how precisely." },
+} as const satisfies Keys;

@@ -1,0 +1,71 @@
+import { formatNumber } from "../protocol/format";
+import type { Answer } from "../protocol/messages";
+import { wholeLine } from "../protocol/problem";
+import type { Unit } from "../protocol/result";
+import { Findings, replacement } from "./findings";
+import { MEASURE_KEYS, TARGET_KEYS } from "./schema";
+import { Section } from "./section";
+import type { Target } from "./study";
+import { READERS, reportExpected, type Slot } from "./values";
+import { readYaml } from "./yaml/read";
+import { SpecText } from "./yaml/text";
+import { entryOf, inBraces, inline, type Node } from "./yaml/tree";
+
+export type WrittenTarget = Target & { text: string };
+
+const KINDS = ["half_width", "sd_fraction", "relative"] as const;
+
+/** Quotes are left out, since a sound target needs none. */
+const bare = (node: Node): string => (node.kind === "scalar" ? node.text : inline(node));
+
+export function readTarget(node: Node, slot: Slot): WrittenTarget | undefined {
+  if (node.kind !== "map") {
+    const size = READERS.size(node, slot);
+    return size === undefined ? undefined : { kind: "absolute", size, text: bare(node) };
+  }
+  const keys = Section.of(TARGET_KEYS, node, slot);
+  const kinds = KINDS.filter((kind) => keys.mayHave(kind));
+  if (kinds.length !== 1) {
+    const found: Node = { kind: "scalar", text: inline(node), quoted: true, span: node.span };
+    reportExpected(found, slot, `exactly one of ${KINDS.join(", ")}`);
+    return undefined;
+  }
+  const [kind] = kinds;
+  if (kind !== "half_width" && keys.has("level")) {
+    slot.findings.invalid(keys.keySpan("level"), 'In a target, "level" only goes with "half_width". Remove it.');
+  }
+  const size = keys.get(kind)?.value;
+  if (size === undefined) return undefined;
+  const text = inBraces(node.entries.map(({ key, value }) => `${key.text}: ${bare(value)}`));
+  return kind === "half_width" ? { kind, size, level: keys.orDefault("level"), text } : { kind, size, text };
+}
+
+/** A target typed on its own, as in a spec but with the braces optional. Its `text` can be written into a spec. */
+export function parseTarget(text: string): Answer<WrittenTarget> {
+  const typed = text.trim().replace(/\s*[:=]\s*/g, ": ");
+  const findings = new Findings();
+  const node = readYaml(new SpecText(/^[^{].*:/s.test(typed) ? `{ ${typed} }` : typed), findings);
+  const target = node && readTarget(node, { name: "target", key: MEASURE_KEYS.target, span: wholeLine(1), findings });
+  const problem = findings.problems.at(0);
+  if (target && !problem) return { ok: true, value: target };
+  const example = "Write a target such as 0.005, 0.5% or { half_width: 0.01 }.";
+  return { ok: false, message: node && problem ? problem.message : example };
+}
+
+/** Why a target was almost surely meant as a percentage, if it was. */
+export function suspiciousTarget({ kind, size, text }: WrittenTarget, unit: Unit): string | undefined {
+  const isShare = kind === "relative" || kind === "sd_fraction";
+  const isLax = isShare ? size >= 1 : unit === "percent" && size >= 0.1;
+  const hasPercentSign = new RegExp(kind === "absolute" ? "%" : `${kind}:[^,]*%`).test(text);
+  if (!isLax || hasPercentSign) return undefined;
+  const subject = kind === "absolute" ? "A target" : `A ${kind} target`;
+  const means = formatNumber(size, "percent", 6);
+  return `${subject} of ${size} means ${means}, which almost any study would meet. Did you mean ${size}%?`;
+}
+
+export function reportIfSuspicious(target: WrittenTarget, unit: Unit, node: Node, findings: Findings): void {
+  const message = suspiciousTarget(target, unit);
+  if (!message) return;
+  const size = (node.kind === "map" ? entryOf(node, target.kind)?.value : undefined) ?? node;
+  findings.suspicious(size.span, message, replacement(size.span, `${bare(size)}%`));
+}

@@ -1,0 +1,151 @@
+import type { Span } from "../protocol/problem";
+import { excerpt, type Findings, replacement } from "./findings";
+import { type Key, type Kind, NEVER_IGNORED } from "./schema";
+import type { Located } from "./study";
+import { reportUnquoted } from "./yaml/syntax-errors";
+import { isBlank, type Node } from "./yaml/tree";
+
+/** The key whose value is being read. */
+export interface Slot {
+  name: string;
+  key: Key;
+  /** Of the key itself: where a missing value is reported. */
+  span: Span;
+  findings: Findings;
+}
+
+/** Gives undefined only after reporting why. */
+type Reader<T> = (node: Node, slot: Slot) => T | undefined;
+
+const DECIMAL = /^[-+]?(\d+(\.\d*)?|\.\d+)(e[-+]?\d+)?$/i;
+const GROUPED_DIGITS = /^[1-9]\d{0,2}([,_]\d{3})+$/;
+const NAMED_CHARACTERS = new Map([
+  ["tab", "\t"],
+  ["\\t", "\t"],
+  ["space", " "],
+]);
+
+/** NaN unless the text is a finite number. */
+export function toNumber(text: string): number {
+  return DECIMAL.test(text) && Number.isFinite(Number(text)) ? Number(text) : NaN;
+}
+
+function toFraction(text: string): number {
+  // Rounding undoes the error of the division, so that 99.73% is exactly 0.9973.
+  return text.endsWith("%") ? Number((toNumber(text.slice(0, -1).trimEnd()) / 100).toPrecision(15)) : toNumber(text);
+}
+
+export function reportExpected(node: Node, { name, span, findings }: Slot, wanted: string): void {
+  const found = node.kind === "scalar" ? `"${excerpt(node.text)}"` : `a ${node.kind}`;
+  if (isBlank(node)) findings.invalid(span, `"${name}" lacks a value. It takes ${wanted}.`);
+  else findings.invalid(node.span, `"${name}" takes ${wanted}, not ${found}.`);
+}
+
+/** The pattern that an author meant by `{estimand}`, which YAML reads as a map. */
+export function barePlaceholder(node: Node): string | undefined {
+  const isBare = node.kind === "map" && node.flow && node.entries.length === 1 && !node.entries[0].hasColon;
+  return isBare ? `{${node.entries[0].key.text}}` : undefined;
+}
+
+function text(wanted: string): Reader<string> {
+  return (node, slot) => {
+    if (node.kind === "scalar" && node.text !== "") return node.text;
+    const pattern = barePlaceholder(node);
+    if (pattern) reportUnquoted(slot.findings, node.span, pattern);
+    else reportExpected(node, slot, wanted);
+    return pattern;
+  };
+}
+
+/** `convert` gives undefined for a text that is not what is wanted. */
+function scalar<T>(wanted: string, convert: (text: string) => T | undefined): Reader<T> {
+  return (node, slot) => {
+    const value = node.kind === "scalar" ? convert(node.text) : undefined;
+    if (value === undefined) reportExpected(node, slot, wanted);
+    return value;
+  };
+}
+
+const onlyIf = (value: number, holds: (value: number) => boolean): number | undefined =>
+  holds(value) ? value : undefined;
+
+/** One value stands for a list of one. */
+function listOf<T>(readItem: Reader<T>, { mayBeEmpty = false } = {}): Reader<Located<T>[]> {
+  return (node, slot) => {
+    const items = node.kind === "list" ? node.items : [node];
+    if (items.length === 0 && !mayBeEmpty) {
+      slot.findings.invalid(node.span, `"${slot.name}" lists nothing. Add to the list, or remove the key.`);
+      return undefined;
+    }
+    const values = items.flatMap((item) => {
+      const value = readItem(item, slot);
+      return value === undefined ? [] : [{ value, span: item.span }];
+    });
+    return values.length === items.length ? values : undefined;
+  };
+}
+
+const level: Reader<number> = (node, slot) => {
+  if (node.kind === "scalar" && toNumber(node.text) > 1 && toNumber(node.text) < 100) {
+    const meant = `${excerpt(node.text)}%`;
+    slot.findings.invalid(
+      node.span,
+      `A level is between 0 and 1. Did you mean ${meant}?`,
+      replacement(node.span, meant),
+    );
+    return undefined;
+  }
+  const wanted = "a level between 0 and 1, such as 0.95 or 95%";
+  return scalar(wanted, (written) => onlyIf(toFraction(written), (value) => value > 0 && value < 1))(node, slot);
+};
+
+const count: Reader<number> = (node, slot) => {
+  const least = slot.key.least ?? 0;
+  return scalar(`a whole number of ${least} or more`, (written) => {
+    const digits = GROUPED_DIGITS.test(written) ? written.replace(/[,_]/g, "") : written;
+    return onlyIf(toNumber(digits), (value) => Number.isSafeInteger(value) && value >= least);
+  })(node, slot);
+};
+
+const choice: Reader<string> = (node, slot) => {
+  const { choices = [], noun = slot.name } = slot.key;
+  const word = text(`one of ${choices.join(", ")}`)(node, slot);
+  if (word === undefined || choices.includes(word)) return word;
+  if (slot.name === "ignore" && NEVER_IGNORED.some((code) => code === word)) {
+    const reason = word === "too-few-replicates" ? "Loosen or remove the measure's target instead." : "It is an error.";
+    slot.findings.invalid(node.span, `"${word}" cannot be ignored. ${reason}`);
+  } else slot.findings.unknown(noun, { text: word, span: node.span }, choices);
+  return undefined;
+};
+
+/** A level, or a spelling of a missing value, may be `""`. */
+const anyText: Reader<string> = (node, slot) =>
+  node.kind === "scalar" && node.quoted ? node.text : text("text, or a list such as [a, b]")(node, slot);
+
+/** For the kinds whose meaning depends on other keys. */
+const asWritten: Reader<Node> = (node) => node;
+
+export const READERS = {
+  text: text("text"),
+  texts: listOf(anyText),
+  paths: listOf(text("a path or glob, or a list of them")),
+  column: text("a column's name"),
+  columns: listOf(text("a column's name, or a list of them"), { mayBeEmpty: true }),
+  methods: listOf(listOf(anyText)),
+  character: scalar('one character in quotes, such as ";", or tab or space', (written) =>
+    written.length === 1 && !/["\r\n]/.test(written) ? written : NAMED_CHARACTERS.get(written),
+  ),
+  number: scalar("a number", (written) => onlyIf(toNumber(written), Number.isFinite)),
+  size: scalar("a number above 0, such as 0.005 or 0.5%", (written) => onlyIf(toFraction(written), (size) => size > 0)),
+  level,
+  count,
+  choice,
+  choices: listOf(choice, { mayBeEmpty: true }),
+  expression: text("an expression"),
+  source: text("a column's name, a number or an expression"),
+  estimate: asWritten,
+  truth: asWritten,
+  target: asWritten,
+  map: asWritten,
+  measures: asWritten,
+} satisfies Record<Kind, Reader<unknown>>;

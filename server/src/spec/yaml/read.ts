@@ -1,0 +1,169 @@
+import { Composer, type CST, isAlias, isMap, isScalar, Lexer, type Pair, type ParsedNode, Parser } from "yaml";
+import { formatCount } from "../../protocol/format";
+import { LIMITS } from "../../protocol/limits";
+import { type Span, wholeLine } from "../../protocol/problem";
+import { excerpt, type Findings } from "../findings";
+import { type Fault, reportFaults, reportUnquoted } from "./syntax-errors";
+import type { SpecText } from "./text";
+import { type Entry, isBlank, type Node, pointAt, type Scalar } from "./tree";
+
+class OverLimit extends Error {
+  constructor(
+    readonly span: Span,
+    message: string,
+  ) {
+    super(message);
+  }
+}
+
+const blank = (span: Span): Scalar => ({ kind: "scalar", text: "", quoted: false, span });
+const hasOpenBracket = (text: string): boolean => text.split("(").length > text.split(")").length;
+
+/** Turns the library's nodes into ours, with aliases resolved. */
+class TreeBuilder {
+  readonly faults: Fault[] = [];
+  readonly #anchors = new Map<string, { node: Node; characters: number }>();
+  #aliasedCharacters = 0;
+
+  constructor(
+    private readonly text: SpecText,
+    private readonly findings: Findings,
+  ) {}
+
+  node(parsed: ParsedNode): Node {
+    const aliasedBefore = this.#aliasedCharacters;
+    const node = this.#convert(parsed);
+    if (parsed.tag && parsed.tag !== "tag:yaml.org,2002:str") {
+      this.faults.push({ span: node.span, message: "A value that starts with ! must be put in quotes." });
+    }
+    if (parsed.anchor) {
+      const characters = 1 + parsed.range[1] - parsed.range[0] + this.#aliasedCharacters - aliasedBefore;
+      this.#anchors.set(parsed.anchor, { node, characters });
+    }
+    return node;
+  }
+
+  #convert(parsed: ParsedNode): Node {
+    const span = this.text.span(parsed.range[0], parsed.range[1]);
+    if (isAlias(parsed)) return this.#resolve(parsed.source, span);
+    if (isScalar(parsed)) {
+      const end = this.text.positionAt(parsed.range[0] + this.text.slice(span).trimEnd().length);
+      const text = parsed.type?.startsWith("BLOCK") ? parsed.source.trim() : parsed.source;
+      return { kind: "scalar", text, quoted: parsed.type !== "PLAIN", span: { ...span, end } };
+    }
+    // The library lets a block run on over the comments and blank lines that follow it.
+    const endingAt = (last?: Node): Span => (parsed.flow || !last ? span : { ...span, end: last.span.end });
+    if (isMap(parsed)) {
+      const entries = parsed.items.map((pair) => this.#entry(pair, span));
+      const flow = parsed.flow ?? false;
+      const whole = this.#withoutRepeats(flow ? this.#rejoined(entries) : entries);
+      return { kind: "map", flow, entries: whole, span: endingAt(entries.at(-1)?.value) };
+    }
+    const items = parsed.items.map((item) => this.node(item));
+    return { kind: "list", items, span: endingAt(items.at(-1)) };
+  }
+
+  #resolve(name: string, span: Span): Node {
+    const anchored = this.#anchors.get(name);
+    if (!anchored) {
+      const message = `No anchor &${excerpt(name)} comes before this alias. If it is a pattern, put it in quotes.`;
+      this.faults.push({ span, message });
+      return blank(span);
+    }
+    this.#aliasedCharacters += anchored.characters;
+    if (this.#aliasedCharacters > LIMITS.aliasedCharacters) {
+      const most = formatCount(LIMITS.aliasedCharacters);
+      throw new OverLimit(span, `The aliases stand for more text than the limit of ${most} characters. Use fewer.`);
+    }
+    return { ...anchored.node, span, isAlias: true };
+  }
+
+  #entry(pair: Pair<ParsedNode | null, ParsedNode | null>, mapSpan: Span): Entry {
+    const written = pair.key ? this.node(pair.key) : blank(mapSpan);
+    if (written.kind !== "scalar") this.faults.push({ span: written.span, message: "A key must be plain text." });
+    const key = written.kind === "scalar" ? written : blank(written.span);
+
+    const colon = /[ \t]*:/y;
+    colon.lastIndex = this.text.offsetAt(key.span.end);
+    const hasColon = colon.test(this.text.content);
+    const value = pair.value && this.node(pair.value);
+    if (value && (!isBlank(value) || value.isAlias)) return { key, value, hasColon };
+    return { key, value: blank(pointAt(hasColon ? this.text.positionAt(colon.lastIndex) : key.span.end)), hasColon };
+  }
+
+  /** In braces a comma ends a value, which cuts `10,000` and `cor(x, y)` in two. The second half looks like a key. */
+  #rejoined(entries: Entry[]): Entry[] {
+    const joined: Entry[] = [];
+    for (const entry of entries) {
+      const last = joined.at(-1);
+      if (!last || entry.hasColon || last.value.kind !== "scalar" || last.value.quoted) {
+        joined.push(entry);
+        continue;
+      }
+      const span = { start: last.value.span.start, end: entry.key.span.end };
+      const text = this.text.slice(span);
+      const isShort = text.length <= LIMITS.expressionLength;
+      const isCall = isShort && hasOpenBracket(last.value.text);
+      if (isCall || (isShort && /^-?\d+(,\d+)+%?$/.test(text))) last.value = { ...blank(span), text };
+      else joined.push(entry);
+      if (isCall && !hasOpenBracket(text)) reportUnquoted(this.findings, span, text);
+    }
+    return joined;
+  }
+
+  #withoutRepeats(entries: Entry[]): Entry[] {
+    const firsts = new Map<string, Entry>();
+    for (const entry of entries) {
+      const { text, span } = entry.key;
+      const line = firsts.get(text)?.key.span.start.line;
+      if (line === undefined) firsts.set(text, entry);
+      else this.findings.invalid(span, `"${excerpt(text)}" is already set on line ${line}. Remove one of the two.`);
+    }
+    return [...firsts.values()];
+  }
+}
+
+/** Feeds the parser by hand, to stop at deep nesting before anything recurses over it. */
+function* tokensOf(text: SpecText): Generator<CST.Token> {
+  const parser = new Parser();
+  for (const lexeme of new Lexer().lex(text.content)) {
+    yield* parser.next(lexeme);
+    // The stack also holds the document and the scalar at hand.
+    if (parser.stack.length > LIMITS.specDepth + 2) {
+      const message = `Lists and maps are nested deeper than the limit of ${LIMITS.specDepth}. Is a bracket left open?`;
+      throw new OverLimit(text.span(parser.offset - 1, parser.offset), message);
+    }
+  }
+  yield* parser.end();
+}
+
+function buildTree(text: SpecText, findings: Findings): Node | undefined {
+  if (Buffer.byteLength(text.content) > LIMITS.specBytes) {
+    const most = formatCount(LIMITS.specBytes);
+    throw new OverLimit(wholeLine(1), `The spec is larger than the limit of ${most} bytes. Is it a result file?`);
+  }
+  // The failsafe schema leaves every scalar as text. The library's own check of keys takes quadratic time.
+  const composer = new Composer({ schema: "failsafe", uniqueKeys: false });
+  const [document, ...others] = composer.compose(tokensOf(text), true, text.content.length);
+  const faults: Fault[] = document.errors.map(({ code, message, pos }) => ({ code, message, span: text.span(...pos) }));
+  for (const { range } of others) {
+    const message = "A spec is one YAML document. Move what follows to a spec of its own.";
+    faults.push({ span: wholeLine(text.positionAt(range[0]).line), message });
+  }
+  const builder = new TreeBuilder(text, findings);
+  const root = document.contents ? builder.node(document.contents) : blank(wholeLine(1));
+  if (faults.length + builder.faults.length === 0) return root;
+  reportFaults([...faults, ...builder.faults], text, findings);
+  return undefined;
+}
+
+/** The text's tree, unless it is too broken to have one. Then `findings` has an error. */
+export function readYaml(text: SpecText, findings: Findings): Node | undefined {
+  try {
+    return buildTree(text, findings);
+  } catch (error) {
+    if (!(error instanceof OverLimit)) throw error;
+    findings.limit(error.span, error.message);
+    return undefined;
+  }
+}

@@ -1,0 +1,63 @@
+import type { Position, Span } from "../../protocol/problem";
+
+interface Placed {
+  /** Of the value alone, without its anchor or comment. For an alias, of the alias. */
+  span: Span;
+  isAlias?: boolean;
+}
+
+/** Always text as written: YAML's numbers, booleans and nulls do not exist here. */
+export interface Scalar extends Placed {
+  kind: "scalar";
+  text: string;
+  quoted: boolean;
+}
+
+export interface List extends Placed {
+  kind: "list";
+  items: Node[];
+}
+
+export interface Mapping extends Placed {
+  kind: "map";
+  entries: Entry[];
+  /** Whether it is written in braces. */
+  flow: boolean;
+}
+
+export interface Entry {
+  key: Scalar;
+  /** A value that is left out is an empty scalar just after the colon, or after the key if there is no colon. */
+  value: Node;
+  hasColon: boolean;
+}
+
+export type Node = Scalar | List | Mapping;
+
+export function isBlank(node: Node): boolean {
+  return node.kind === "scalar" && !node.quoted && node.text === "";
+}
+
+/** Where a map belongs, YAML's spellings of null mean an empty one. */
+export function isNull(node: Node): boolean {
+  return node.kind === "scalar" && !node.quoted && /^(~|null|)$/i.test(node.text);
+}
+
+export function entryOf(map: Mapping, key: string): Entry | undefined {
+  return map.entries.find((entry) => entry.key.text === key);
+}
+
+export function pointAt(position: Position): Span {
+  return { start: position, end: position };
+}
+
+/** A node on one line, fit to stand inside braces. */
+export function inline(node: Node): string {
+  if (node.kind === "list") return `[${node.items.map(inline).join(", ")}]`;
+  if (node.kind === "map") return inBraces(node.entries.map(({ key, value }) => `${inline(key)}: ${inline(value)}`));
+  return node.quoted || /[,[\]{}\n]/.test(node.text) ? JSON.stringify(node.text) : node.text;
+}
+
+export function inBraces(pairs: readonly string[]): string {
+  return `{ ${pairs.join(", ")} }`;
+}
