@@ -1,11 +1,20 @@
 import { defineConfig } from "vitest/config";
 
+const timeouts = { testTimeout: 60_000, hookTimeout: 60_000 };
+
 export default defineConfig({
   test: {
-    include: ["test/**/*.test.ts"],
-    exclude: ["test/editor/**", "test/cli/install.test.ts"],
-    globalSetup: "scripts/vitest-setup.mjs",
-    testTimeout: 60_000,
-    hookTimeout: 60_000,
+    projects: [
+      { test: { name: "source", include: ["test/{unit,property}/**/*.test.ts"], ...timeouts } },
+      {
+        test: {
+          name: "built",
+          include: ["test/{protocol,cli}/**/*.test.ts"],
+          exclude: ["test/cli/install.test.ts"],
+          globalSetup: "scripts/vitest-setup.mjs",
+          ...timeouts,
+        },
+      },
+    ],
   },
 });

@@ -66,7 +66,8 @@ export async function startCodeServer({ profile, vsix, settings, args, env }) {
   });
   const exited = once(server, "exit");
   const killGroup = () => killProcessGroup(server.pid);
-  process.once("exit", killGroup);
+  // First, so that the caller's own exit handler may delete the profile.
+  process.prependOnceListener("exit", killGroup);
 
   let output = "";
   const url = await new Promise((resolveUrl, reject) => {
