@@ -1,0 +1,42 @@
+import type { Analysis } from "../analysis/analysis";
+import { cellLabel, formatCount, plural, roundUp } from "../protocol/format";
+import { isOpen, tally, type Result } from "../protocol/result";
+import { hasResults, type Outcome } from "../workspace/check-study";
+import { EXIT } from "./exit-codes";
+
+export interface Verdict {
+  exitCode: number;
+  /** The answer to "have I run enough?" */
+  sentence: string;
+}
+
+export function verdictOn({ analysis, problems }: Outcome): Verdict {
+  if (!analysis) {
+    const errors = problems.filter(({ severity }) => severity === "error").length;
+    return { exitCode: EXIT.error, sentence: `No verdict: ${plural(errors, "error")} to fix first.` };
+  }
+  if (!hasResults(analysis)) return { exitCode: EXIT.notEnough, sentence: "Not enough: there are no results yet." };
+
+  const open = analysis.results.filter(isOpen);
+  const { short, unsure, met } = tally(analysis.results);
+  if (open.length > 0) {
+    const counts = Object.entries({ short, unsure, met }).filter(([, count]) => count > 0);
+    const standing = counts.map(([status, count]) => `${formatCount(count)} ${status}`).join(", ");
+    return { exitCode: EXIT.notEnough, sentence: `Not enough: ${standing}.${nextStep(open, analysis)}` };
+  }
+  if (met === 0) return { exitCode: EXIT.ok, sentence: "No verdict: no result has a target." };
+  const targets = met === 1 ? "the target is" : `all ${formatCount(met)} targets are`;
+  return { exitCode: EXIT.ok, sentence: `Enough: ${targets} met.` };
+}
+
+/** Names the result that needs the most replicates. */
+function nextStep(open: readonly Result[], { factors }: Analysis): string {
+  const neediest = open.reduce((a, b) => ((b.required ?? 0) > (a.required ?? 0) ? b : a));
+  if (neediest.required === null) return "";
+  const cell = cellLabel(neediest, factors);
+  const what = cell ? `${neediest.measure} (${cell})` : neediest.measure;
+  const [needed, now] = [formatCount(roundUp(neediest.required)), formatCount(neediest.replicates)];
+  return neediest.status === "short"
+    ? ` About ${needed} usable replicates are needed for ${what}, which has ${now}.`
+    : ` Look again at ${needed} usable replicates for ${what}, which has ${now}.`;
+}

@@ -1,0 +1,31 @@
+import type { Connection, WorkDoneProgressReporter } from "vscode-languageserver";
+import { PATIENCE_MS, type Progress } from "../workspace/progress";
+import { sendQuietly } from "./notify";
+
+/** Work-done progress that appears only when the work turns out to be long. */
+export function workDoneProgress(connection: Connection, title: string, message: string): Progress {
+  let reporter: WorkDoneProgressReporter | undefined;
+  let percentage = 0;
+  let ended = false;
+
+  const begin = async (): Promise<void> => {
+    reporter = await connection.window.createWorkDoneProgress();
+    reporter.begin(title, percentage, message);
+    // The client holds the token by now, and lets go of it only at an end.
+    if (ended) reporter.done();
+  };
+  const timer = setTimeout(() => sendQuietly(begin), PATIENCE_MS);
+
+  return {
+    report(done) {
+      if (Math.floor(done * 100) <= percentage) return;
+      percentage = Math.floor(done * 100);
+      reporter?.report(percentage, message);
+    },
+    end() {
+      ended = true;
+      clearTimeout(timer);
+      reporter?.done();
+    },
+  };
+}

@@ -1,0 +1,65 @@
+import { LSPErrorCodes, ResponseError, type CancellationToken, type Connection } from "vscode-languageserver";
+import type { Analysis } from "../analysis/analysis";
+import { planMeasure } from "../analysis/plan";
+import { runningPlot } from "../analysis/running";
+import type { Task } from "../analysis/task";
+import type { ParamsOf, Requests, ResultOf } from "../protocol/messages";
+import { worstFirst } from "../protocol/result";
+import { editsFor } from "../spec/edit";
+import { parseTarget, suspiciousTarget } from "../spec/target";
+import { runTask } from "../workspace/run-task";
+import type { Studies } from "./studies";
+
+type Handlers = {
+  [Method in keyof Requests]: (
+    params: ParamsOf<Method>,
+    token: CancellationToken,
+  ) => ResultOf<Method> | Promise<ResultOf<Method>>;
+};
+
+/** Answers Simlens's own requests, from each study's last good analysis. */
+export function answerRequests(connection: Connection, studies: Studies): void {
+  const analysisAt = (uri: string): Analysis | undefined => studies.at(uri)?.snapshot.analysis;
+
+  const handlers: Handlers = {
+    "simlens/results": ({ uri, measure }) =>
+      (analysisAt(uri)?.results ?? []).filter((result) => result.measure === measure).sort(worstFirst),
+
+    "simlens/runningPlot": ({ uri, measure, scenario }, token) => {
+      const analysis = analysisAt(uri);
+      return analysis ? runUntilCancelled(runningPlot(analysis, measure, scenario), token) : null;
+    },
+
+    "simlens/plan": ({ uri, measure, target }) => {
+      const analysis = analysisAt(uri);
+      return analysis ? plan(analysis, measure, target) : { ok: false, message: "There are no results to plan from." };
+    },
+
+    "simlens/editSpec": ({ uri, changes }) => {
+      const text = studies.at(uri)?.text;
+      return typeof text === "string" ? editsFor(text, changes) : { ok: false, message: "The spec cannot be read." };
+    },
+  };
+  for (const [method, handler] of Object.entries(handlers)) connection.onRequest<unknown, void>(method, handler);
+}
+
+function plan(analysis: Analysis, measure: string, targetText?: string): ResultOf<"simlens/plan"> {
+  if (targetText === undefined) return planMeasure(analysis, measure);
+  const target = parseTarget(targetText);
+  if (!target.ok) return target;
+  const unit = analysis.study.measures.find(({ name }) => name === measure)?.unit;
+  const doubt = unit && suspiciousTarget(target.value, unit);
+  return doubt ? { ok: false, message: doubt } : planMeasure(analysis, measure, target.value);
+}
+
+async function runUntilCancelled<T>(task: Task<T>, token: CancellationToken): Promise<T> {
+  const controller = new AbortController();
+  const listener = token.onCancellationRequested(() =>
+    controller.abort(new ResponseError(LSPErrorCodes.RequestCancelled, "The request was cancelled.")),
+  );
+  try {
+    return await runTask(task, { signal: controller.signal });
+  } finally {
+    listener.dispose();
+  }
+}

@@ -1,0 +1,36 @@
+import { createConnection, TextDocumentSyncKind } from "vscode-languageserver/node";
+import { answerRequests } from "./requests";
+import { SpecSources } from "./spec-sources";
+import { Studies } from "./studies";
+
+interface InitializationOptions {
+  /** False turns file events off, which leaves the poll. */
+  fileEvents?: boolean;
+}
+
+/** Serves one client over standard input and output. The connection ends the process when that client goes. */
+export function serve(version: string): void {
+  const connection = createConnection(process.stdin, process.stdout);
+
+  connection.onInitialize((params) => {
+    const fileEvents = (params.initializationOptions as InitializationOptions | null | undefined)?.fileEvents !== false;
+    const studies = new Studies(connection, fileEvents);
+    const sources = new SpecSources(connection, studies, fileEvents);
+
+    answerRequests(connection, studies);
+    connection.onInitialized(() => sources.start(params));
+    connection.onShutdown(() => {
+      sources.dispose();
+      studies.dispose();
+    });
+
+    return {
+      serverInfo: { name: "simlens", version },
+      capabilities: {
+        textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental },
+        workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
+      },
+    };
+  });
+  connection.listen();
+}

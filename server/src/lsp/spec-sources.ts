@@ -1,0 +1,95 @@
+import { existsSync } from "node:fs";
+import {
+  DidChangeWatchedFilesNotification,
+  TextDocuments,
+  type Connection,
+  type InitializeParams,
+} from "vscode-languageserver";
+import { TextDocument } from "vscode-languageserver-textdocument";
+import { causeOf } from "../workspace/failures";
+import { isSpecName } from "../workspace/find-specs";
+import { SavedSpecs } from "../workspace/saved-specs";
+import { readSpec } from "../workspace/spec-file";
+import { sendQuietly } from "./notify";
+import type { Studies } from "./studies";
+import { pathOf } from "./uris";
+
+const pathsOf = (places: readonly { uri: string }[]): string[] => places.flatMap(({ uri }) => pathOf(uri) ?? []);
+
+function rootsOf(params: InitializeParams): string[] {
+  // eslint-disable-next-line @typescript-eslint/no-deprecated -- a client without workspace folders sends only this
+  const { workspaceFolders, rootUri } = params;
+  return pathsOf(workspaceFolders ?? (rootUri ? [{ uri: rootUri }] : []));
+}
+
+/** Decides which specs are studies, and with what text: an open document's, or else that of a file in the workspace. */
+export class SpecSources {
+  private readonly open = new Map<string, string>();
+  private readonly saved: SavedSpecs;
+
+  constructor(
+    private readonly connection: Connection,
+    private readonly studies: Studies,
+    private readonly fileEvents: boolean,
+  ) {
+    this.saved = new SavedSpecs({
+      fileEvents,
+      onChange: (path) => this.update(path),
+      onError: (error) => connection.console.error(`The search for specs failed: ${causeOf(error)}`),
+    });
+  }
+
+  /** Call once the client is initialized. */
+  start(params: InitializeParams): void {
+    this.followDocuments();
+    this.followFolders(params);
+    if (this.fileEvents) this.followClientEvents(params);
+  }
+
+  dispose(): void {
+    this.saved.dispose();
+  }
+
+  private followDocuments(): void {
+    const documents = new TextDocuments(TextDocument);
+    documents.onDidChangeContent(({ document }) => {
+      const path = pathOf(document.uri);
+      if (path === undefined || !(isSpecName(path) || document.languageId === "simstudy")) return;
+      this.open.set(path, document.getText());
+      this.update(path);
+    });
+    documents.onDidClose(({ document }) => {
+      const path = pathOf(document.uri);
+      if (path === undefined || !this.open.delete(path)) return;
+      this.saved.notice(path);
+      this.update(path);
+    });
+    documents.listen(this.connection);
+  }
+
+  private followFolders(params: InitializeParams): void {
+    let roots = rootsOf(params);
+    this.saved.setRoots(roots);
+    if (!params.capabilities.workspace?.workspaceFolders) return;
+    this.connection.workspace.onDidChangeWorkspaceFolders(({ added, removed }) => {
+      roots = [...roots.filter((root) => !pathsOf(removed).includes(root)), ...pathsOf(added)];
+      this.saved.setRoots(roots);
+    });
+  }
+
+  /** The client watches the whole workspace anyway, so it may be the first to hear of a spec in a new folder. */
+  private followClientEvents({ capabilities }: InitializeParams): void {
+    this.connection.onDidChangeWatchedFiles(({ changes }) => {
+      for (const path of pathsOf(changes)) this.saved.notice(path);
+    });
+    if (!capabilities.workspace?.didChangeWatchedFiles?.dynamicRegistration) return;
+    const watchers = [{ globPattern: "**/*.study.{yaml,yml}" }];
+    sendQuietly(() => this.connection.client.register(DidChangeWatchedFilesNotification.type, { watchers }));
+  }
+
+  private update(path: string): void {
+    const text = this.open.get(path) ?? (this.saved.has(path) && existsSync(path) ? readSpec(path) : undefined);
+    if (text === undefined) this.studies.remove(path);
+    else this.studies.set(path, text);
+  }
+}

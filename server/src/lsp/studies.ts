@@ -1,0 +1,64 @@
+import { basename } from "node:path";
+import type { Connection } from "vscode-languageserver";
+import type { Notifications } from "../protocol/messages";
+import { LiveStudy } from "../workspace/live-study";
+import type { SpecText } from "../workspace/spec-file";
+import { Diagnostics } from "./diagnostics";
+import { sendQuietly } from "./notify";
+import { workDoneProgress } from "./progress";
+import { summaryOf } from "./summary";
+import { pathOf, uriOf } from "./uris";
+
+/** The studies that are being followed. Tells the client of every change in them. */
+export class Studies {
+  private readonly byPath = new Map<string, LiveStudy>();
+  private readonly diagnostics: Diagnostics;
+
+  constructor(
+    private readonly connection: Connection,
+    private readonly fileEvents: boolean,
+  ) {
+    this.diagnostics = new Diagnostics(connection);
+  }
+
+  at(uri: string): LiveStudy | undefined {
+    return this.byPath.get(pathOf(uri) ?? "");
+  }
+
+  set(path: string, text: SpecText): void {
+    (this.byPath.get(path) ?? this.add(path)).setSpec(text);
+  }
+
+  remove(path: string): void {
+    this.byPath.get(path)?.dispose();
+    if (!this.byPath.delete(path)) return;
+    this.diagnostics.set(path, []);
+    this.notify("simlens/studyRemoved", { uri: uriOf(path) });
+  }
+
+  dispose(): void {
+    for (const study of this.byPath.values()) study.dispose();
+  }
+
+  private add(path: string): LiveStudy {
+    const study = new LiveStudy(path, {
+      fileEvents: this.fileEvents,
+      track: (activity) => workDoneProgress(this.connection, "Simlens", `${activity}: ${inert(basename(path))}`),
+      onChange: (snapshot) => {
+        this.diagnostics.set(path, snapshot.problems);
+        this.notify("simlens/studyChanged", summaryOf(path, snapshot));
+      },
+    });
+    this.byPath.set(path, study);
+    return study;
+  }
+
+  private notify<Method extends keyof Notifications>(method: Method, params: Notifications[Method]): void {
+    sendQuietly(() => this.connection.sendNotification(method, params));
+  }
+}
+
+/** VS Code makes a link of `[text](target)` in a progress message, and an icon of `$(name)`. */
+function inert(name: string): string {
+  return name.replace(/([\]$])\(/g, "$1 (");
+}

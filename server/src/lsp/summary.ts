@@ -1,0 +1,37 @@
+import { basename } from "node:path";
+import { tally, worstOf, worstStatus, type Result } from "../protocol/result";
+import type { MeasureSummary, StudySummary } from "../protocol/views";
+import type { Measure } from "../spec/study";
+import type { Snapshot } from "../workspace/live-study";
+import { uriOf } from "./uris";
+
+function measureSummary({ name, unit, target, span }: Measure, results: readonly Result[]): MeasureSummary {
+  const own = results.filter((result) => result.measure === name);
+  return {
+    name,
+    unit,
+    target: target?.text ?? null,
+    line: span.start.line,
+    tally: tally(own),
+    worst: worstOf(own) ?? null,
+  };
+}
+
+export function summaryOf(specPath: string, snapshot: Snapshot): StudySummary {
+  const { state, study, analysis, problems, revision, readAt } = snapshot;
+  const results = analysis?.results ?? [];
+  return {
+    uri: uriOf(specPath),
+    title: study?.title ?? basename(specPath),
+    state,
+    error: problems.find(({ severity }) => severity === "error") ?? null,
+    revision,
+    status: worstStatus(tally(results)),
+    factors: analysis?.factors ?? { scenario: [], method: [] },
+    measures: study?.measures.map((measure) => measureSummary(measure, results)) ?? [],
+    cells: analysis?.cells ?? 0,
+    replicates: analysis?.replicates ?? [0, 0],
+    planned: study?.replicates?.value ?? null,
+    readAt,
+  };
+}

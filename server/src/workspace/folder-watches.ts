@@ -1,0 +1,55 @@
+import { statSync, watch, type FSWatcher } from "node:fs";
+import { basename, join } from "node:path";
+
+/** Watch handles are scarce, and shared with the editor. The poll covers the other folders. */
+const MOST_WATCHES = 500;
+
+export interface FolderEvents {
+  /** `appeared` is false when only the content of the file can have changed. */
+  onEntry(path: string, appeared: boolean): void;
+  /** Anything may have changed. */
+  onLost(): void;
+}
+
+/** The operating system's events for a changing set of folders. Any of them may fail to come. */
+export class FolderWatches {
+  private readonly watches = new Map<string, { watcher: FSWatcher; inode: number }>();
+
+  constructor(private readonly events: FolderEvents) {}
+
+  /** Says whether any watch is new: what happened just before it began has gone unseen. */
+  follow(folders: Iterable<string>): boolean {
+    const wanted = new Set([...folders].slice(0, MOST_WATCHES));
+    for (const folder of this.watches.keys()) if (!wanted.has(folder)) this.close(folder);
+    return [...wanted].filter((folder) => this.open(folder)).length > 0;
+  }
+
+  private open(folder: string): boolean {
+    try {
+      const inode = statSync(folder).ino;
+      if (this.watches.get(folder)?.inode === inode) return false;
+      this.close(folder);
+      const watcher = watch(folder, (kind, name) => {
+        // A folder's own removal is reported under its own name, and its successor may get the same inode.
+        if (name === null || (kind === "rename" && name === basename(folder))) this.lose(folder);
+        else this.events.onEntry(join(folder, name), kind === "rename");
+      });
+      watcher.on("error", () => this.lose(folder));
+      this.watches.set(folder, { watcher, inode });
+      return true;
+    } catch {
+      this.close(folder);
+      return false;
+    }
+  }
+
+  private lose(folder: string): void {
+    this.close(folder);
+    this.events.onLost();
+  }
+
+  private close(folder: string): void {
+    this.watches.get(folder)?.watcher.close();
+    this.watches.delete(folder);
+  }
+}

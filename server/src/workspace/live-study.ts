@@ -1,0 +1,228 @@
+import { analyse } from "../analysis/analyse";
+import type { Analysis } from "../analysis/analysis";
+import { Memory } from "../analysis/memory";
+import { hasError, type Problem } from "../protocol/problem";
+import type { StudySummary } from "../protocol/views";
+import type { Study } from "../spec/study";
+import { hasResults } from "./check-study";
+import { unexpectedProblem } from "./failures";
+import { findFiles, type Listing } from "./find-files";
+import { ResultLoader } from "./loader";
+import { PATIENCE_MS, tracked, type Tracker } from "./progress";
+import { runTask } from "./run-task";
+import { briskPace, Scheduler } from "./scheduler";
+import { studyFrom, type SpecText } from "./spec-file";
+import { WatchedFiles } from "./watched-files";
+
+/** The loader counts an unfinished last line once its file has been quiet for this long. */
+const QUIET_MS = 1000;
+/** The rest between full passes, as a multiple of their cost. */
+const FULL_PASS_REST = 3;
+
+export interface Snapshot {
+  state: StudySummary["state"];
+  /** The study that `analysis` is of, or without one the last valid study. */
+  study?: Study;
+  /** The last analysis without an error. */
+  analysis?: Analysis;
+  /** What is wrong now, whatever the age of `analysis`. */
+  problems: Problem[];
+  revision: number;
+  readAt: number | null;
+}
+
+export interface LiveOptions {
+  fileEvents: boolean;
+  track: Tracker;
+  onChange: (snapshot: Snapshot) => void;
+}
+
+/** What has been read for a study, and what earlier passes found in it. */
+interface Reading {
+  loader: ResultLoader;
+  memory: Memory;
+  readAt: number | null;
+}
+
+/** Follows one study as its spec is edited and its results change. */
+export class LiveStudy {
+  snapshot: Snapshot = { state: "loading", problems: [], revision: 0, readAt: null };
+  text?: SpecText;
+
+  private spec: ReturnType<typeof studyFrom> = { problems: [] };
+  private watched?: { patterns: string; files: WatchedFiles };
+  private listing?: Listing;
+  private reading?: Reading;
+  /** Kept so that mending a mistyped column name does not cost another reading. */
+  private lastGoodReading?: Reading;
+  /** The next refresh has to publish, even if no file has changed. */
+  private outdated = false;
+  /** The listing at the last exception. Trying again is pointless until it, or the spec, has changed. */
+  private failedOn?: Listing;
+  /** The latest quick pass, while it still lacks a full one. */
+  private provisional?: { analysis: Analysis; reading: Reading };
+  private quietTimer?: NodeJS.Timeout;
+  private loadingTimer?: NodeJS.Timeout;
+
+  private readonly refreshes = new Scheduler(
+    (signal) => this.refresh(signal),
+    briskPace(),
+    (error) => this.fail(error),
+  );
+  private readonly fullPasses = new Scheduler(
+    (signal) => this.complete(signal),
+    (costMs) => costMs * FULL_PASS_REST,
+    (error) => this.fail(error),
+  );
+
+  constructor(
+    readonly specPath: string,
+    private readonly options: LiveOptions,
+  ) {}
+
+  /** Takes the spec's present text, saved or not, and gives up the work for the text before it. */
+  setSpec(text: SpecText): void {
+    if (text === this.text) return;
+    this.stop();
+    this.text = text;
+    this.spec = studyFrom(text, this.specPath);
+    if (!this.spec.study) {
+      this.publishErrors([]);
+      return;
+    }
+    this.outdated = true;
+    // A quick answer replaces the old one directly, without a flash of nothing between them.
+    if (this.snapshot.revision === 0) this.publish("loading", []);
+    else this.loadingTimer = setTimeout(() => this.publish("loading", []), PATIENCE_MS);
+    this.refreshes.restart();
+  }
+
+  dispose(): void {
+    this.stop();
+    this.watched?.files.dispose();
+  }
+
+  private stop(): void {
+    this.refreshes.cancel();
+    this.fullPasses.cancel();
+    clearTimeout(this.quietTimer);
+    clearTimeout(this.loadingTimer);
+    this.provisional = this.failedOn = undefined;
+  }
+
+  private async refresh(signal: AbortSignal): Promise<void> {
+    const { study } = this.spec;
+    if (!study) return;
+    const before = this.listing;
+    const listing = (this.listing = await this.filesOf(study).list(signal));
+    signal.throwIfAborted();
+    if (listing === this.failedOn) return;
+    if (hasError(listing.problems)) {
+      if (listing !== before || this.outdated) this.publishErrors(listing.problems);
+      this.outdated = false;
+      return;
+    }
+
+    const reading = this.readingFor(study);
+    const { changed, again } = await tracked(this.options.track("Reading results"), (onProgress) =>
+      reading.loader.sync(listing.files, { signal, onProgress }),
+    );
+    signal.throwIfAborted();
+    clearTimeout(this.quietTimer);
+    if (again) this.quietTimer = setTimeout(() => this.refreshes.request(), QUIET_MS);
+    if (changed || reading.readAt === null) reading.readAt = Date.now();
+    else if (!this.outdated && !hasError(before?.problems ?? [])) return;
+
+    this.outdated = false;
+    const task = analyse(study, reading.loader.dataset(), reading.memory, "quick");
+    const analysis = await tracked(this.options.track("Analysing"), (onProgress) =>
+      runTask(task, { signal, onProgress }),
+    );
+    signal.throwIfAborted();
+    this.publishAnalysis(analysis, reading);
+  }
+
+  /** The slow work, on the rows of the latest quick pass. New rows do not cancel it, or it might never end. */
+  private async complete(signal: AbortSignal): Promise<void> {
+    const quick = this.provisional;
+    if (!quick) return;
+    const task = analyse(quick.analysis.study, quick.analysis.dataset, quick.reading.memory, "full");
+    const analysis = await tracked(this.options.track("Resampling and checking"), (onProgress) =>
+      runTask(task, { signal, onProgress }),
+    );
+    signal.throwIfAborted();
+    if (this.provisional === quick) this.publishAnalysis(analysis, quick.reading);
+    else {
+      // Its findings are in the memory, from where a quick pass takes them up beside the newer rows.
+      this.outdated = true;
+      this.refreshes.request();
+    }
+  }
+
+  private filesOf(study: Study): WatchedFiles {
+    const patterns = JSON.stringify(study.results.map(({ value }) => value));
+    if (this.watched?.patterns !== patterns) {
+      this.watched?.files.dispose();
+      const files = new WatchedFiles(() => findFiles(this.specPath, (this.spec.study ?? study).results), {
+        fileEvents: this.options.fileEvents,
+        concerns: () => true,
+        onHint: () => this.refreshes.request(),
+      });
+      this.watched = { patterns, files };
+    } else if (this.outdated && hasError(this.listing?.problems ?? [])) {
+      // An edit may have moved the pattern that the problem points at.
+      this.watched.files.invalidate();
+    }
+    return this.watched.files;
+  }
+
+  private readingFor(study: Study): Reading {
+    const suitable = [this.reading, this.lastGoodReading].find((reading) => reading?.loader.suits(study));
+    this.reading = suitable ?? { loader: new ResultLoader(study, { live: true }), memory: new Memory(), readAt: null };
+    return this.reading;
+  }
+
+  /** What was read and remembered may be half changed, so none of it is used again. */
+  private fail(error: unknown): void {
+    this.stop();
+    this.reading = this.lastGoodReading = undefined;
+    this.failedOn = this.listing;
+    this.publishErrors([unexpectedProblem(error)]);
+    // The poll goes on only through a refresh, and `stop` may have dropped the one that it asked for.
+    this.quietTimer = setTimeout(() => this.refreshes.request(), QUIET_MS);
+  }
+
+  private publishAnalysis(analysis: Analysis, reading: Reading): void {
+    if (hasError(analysis.problems)) {
+      this.publishErrors(analysis.problems);
+      return;
+    }
+    this.lastGoodReading = reading;
+    this.provisional = analysis.provisional ? { analysis, reading } : undefined;
+    if (this.provisional) this.fullPasses.request();
+    this.publish(hasResults(analysis) ? "ready" : "empty", analysis.problems, { analysis, readAt: reading.readAt });
+  }
+
+  private publishErrors(problems: Problem[]): void {
+    this.provisional = undefined;
+    const { analysis } = this.snapshot;
+    this.publish(analysis && hasResults(analysis) ? "stale" : "broken", problems);
+  }
+
+  private publish(
+    state: Snapshot["state"],
+    problems: Problem[],
+    { analysis, readAt }: Pick<Snapshot, "analysis" | "readAt"> = this.snapshot,
+  ): void {
+    clearTimeout(this.loadingTimer);
+    this.snapshot = {
+      state,
+      study: analysis?.study ?? this.spec.study ?? this.snapshot.study,
+      analysis,
+      problems: [...this.spec.problems, ...problems],
+      revision: this.snapshot.revision + 1,
+      readAt,
+    };
+    this.options.onChange(this.snapshot);
+  }
+}
