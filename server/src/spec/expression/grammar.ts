@@ -9,9 +9,7 @@ import type { BinaryOperator, Expression } from "./syntax";
 type Tree = Expression | { kind?: undefined; operator: string; left: Tree; right: Tree };
 
 /** The part of jsep's parser class that is used here. Its typings leave the class out. */
-declare class JsepParser {
-  constructor(text: string);
-  static binaryPrecedence(operator: string): number;
+interface JsepParser {
   readonly expr: string;
   readonly char: string;
   index: number;
@@ -23,7 +21,9 @@ declare class JsepParser {
   gobbleStringLiteral(): { value: string };
   throwError(message: string): never;
 }
-const { Jsep } = jsep as unknown as { Jsep: typeof JsepParser };
+const { Jsep } = jsep as unknown as {
+  Jsep: { new (text: string): JsepParser; binaryPrecedence(operator: string): number };
+};
 
 /**
  * jsep's table of operators is global, so it is left alone. Each of R's operators is handed to it as the JavaScript

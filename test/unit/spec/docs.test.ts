@@ -1,0 +1,25 @@
+import { readFileSync } from "node:fs";
+import { expect, test } from "vitest";
+import { AGGREGATES, FUNCTIONS } from "../../../server/src/spec/expression/syntax";
+import { type Keys, SPEC_KEYS } from "../../../server/src/spec/schema";
+import { studyOf } from "./support";
+
+const page = readFileSync(new URL("../../../docs/spec.md", import.meta.url), "utf8");
+
+const wordsOf = (keys: Keys): string[] =>
+  Object.entries(keys).flatMap(([name, key]) => [
+    name,
+    ...(key.kind === "choice" ? (key.choices ?? []) : []),
+    ...wordsOf(key.keys ?? {}),
+  ]);
+
+test("the page has every key, choice and function", () => {
+  const words = [...wordsOf(SPEC_KEYS), ...FUNCTIONS, ...AGGREGATES];
+  expect(words.filter((word) => !page.includes(`\`${word}\``) && !page.includes(`\`${word}(`))).toEqual([]);
+});
+
+test("every example on the page is a sound spec", () => {
+  const examples = [...page.matchAll(/```yaml\n(.*?)```/gs)].map((match) => match[1]);
+  expect(examples).not.toEqual([]);
+  examples.forEach(studyOf);
+});
