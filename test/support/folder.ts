@@ -1,0 +1,28 @@
+import { appendFileSync, mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { dirname, join } from "node:path";
+import { onTestFinished } from "vitest";
+
+export type Files = Record<string, string | Buffer>;
+export type Folder = ReturnType<typeof folderWith>;
+
+/** A temporary folder that lasts as long as the test. */
+export function folderWith(files: Files = {}) {
+  const root = realpathSync(mkdtempSync(join(tmpdir(), "simlens-")));
+  onTestFinished(() => rmSync(root, { recursive: true, force: true }));
+
+  const path = (name: string) => join(root, name);
+  const write = (name: string, content: string | Buffer) => {
+    mkdirSync(dirname(path(name)), { recursive: true });
+    writeFileSync(path(name), content);
+  };
+  for (const [name, content] of Object.entries(files)) write(name, content);
+
+  return {
+    root,
+    path,
+    write,
+    append: (name: string, content: string) => appendFileSync(path(name), content),
+    remove: (name: string) => rmSync(path(name), { recursive: true }),
+  };
+}
