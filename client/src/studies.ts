@@ -1,0 +1,46 @@
+import { Disposable, EventEmitter, type TextDocument, Uri } from "vscode";
+import type { StudySummary } from "../../server/src/protocol/views";
+import { worstStudyFirst } from "./order";
+import type { Server } from "./server";
+import { Throttle } from "./throttle";
+
+/** Often enough to look live, and seldom enough to read and click. */
+const REST_MILLISECONDS = 400;
+
+/** The latest summary of every study. All views draw from here. */
+export class Studies implements Disposable {
+  private readonly byUri = new Map<string, StudySummary>();
+  private readonly changed = new EventEmitter<void>();
+  private readonly announce = new Throttle(() => this.changed.fire(), REST_MILLISECONDS);
+  private readonly subscriptions: Disposable;
+  readonly onDidChange = this.changed.event;
+
+  constructor(server: Server) {
+    this.subscriptions = Disposable.from(
+      server.on("simlens/studyChanged", (study) => this.change(() => this.byUri.set(study.uri, study))),
+      server.on("simlens/studyRemoved", ({ uri }) => this.change(() => this.byUri.delete(uri))),
+      // A verdict that nothing keeps up to date must not stay on show.
+      server.onStopped(() => this.change(() => this.byUri.clear())),
+      this.announce,
+      this.changed,
+    );
+  }
+
+  /** Worst first. */
+  all(): StudySummary[] {
+    return [...this.byUri.values()].sort(worstStudyFirst);
+  }
+
+  inDocument(document: TextDocument | undefined): StudySummary | undefined {
+    return this.all().find(({ uri }) => Uri.parse(uri).toString() === document?.uri.toString());
+  }
+
+  dispose(): void {
+    this.subscriptions.dispose();
+  }
+
+  private change(apply: () => void): void {
+    apply();
+    this.announce.request();
+  }
+}

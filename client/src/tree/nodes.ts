@@ -1,0 +1,105 @@
+import { cellLabel, methodLabel, plural } from "../../../server/src/protocol/format";
+import type { Problem } from "../../../server/src/protocol/problem";
+import { pickLevels, type Result, worstStatus } from "../../../server/src/protocol/result";
+import type { MeasureSummary, StudySummary } from "../../../server/src/protocol/views";
+import type { Focus } from "../focus";
+import { type Icon, studyIcon, verdictIcon } from "../icons";
+import { hasFigures, measuresWorstFirst } from "../order";
+import { measureVerdict, notice, resultDetails, resultFigures, studyVerdict } from "../wording";
+
+/** The tree is redrawn at every update, and nobody scrolls past this many. */
+export const MOST_CELLS = 500;
+
+/** A row of the tree. Its texts are shown as they are, never as Markdown. */
+export type TreeNode = {
+  /** The same across updates, so that expansion and selection survive them. */
+  id: string;
+  label: string;
+  description?: string;
+  tooltip?: string;
+  icon: Icon;
+  /** What selecting the row selects. */
+  focus: Focus;
+} & (
+  | { kind: "study"; study: StudySummary }
+  | { kind: "measure"; study: StudySummary; measure: MeasureSummary }
+  | { kind: "cell" }
+  | { kind: "note"; problem: Problem | null }
+);
+
+const idOf = (...path: unknown[]): string => JSON.stringify(path);
+
+export function studyNode(study: StudySummary): TreeNode {
+  const { uri, title } = study;
+  const description = studyVerdict(study);
+  const tooltip = `${title}\n${description}`;
+  return {
+    kind: "study",
+    id: idOf(uri),
+    label: title,
+    description,
+    tooltip,
+    icon: studyIcon(study),
+    focus: { uri },
+    study,
+  };
+}
+
+export function studyChildren(study: StudySummary): TreeNode[] {
+  const { uri, error } = study;
+  const label = notice(study);
+  const icon = { id: error ? "error" : "info" };
+  const notes: TreeNode[] = label
+    ? [{ kind: "note", id: idOf(uri, null), label, icon, focus: { uri }, problem: error }]
+    : [];
+  return [...notes, ...(hasFigures(study) ? measuresWorstFirst(study).map((each) => measureNode(study, each)) : [])];
+}
+
+function measureNode(study: StudySummary, measure: MeasureSummary): TreeNode {
+  const { name, worst, unit, tally } = measure;
+  const heading = worst && hasCells(study) ? `Worst cell: ${cellLabel(worst, study.factors)}\n` : "";
+  return {
+    kind: "measure",
+    id: idOf(study.uri, name),
+    label: name,
+    description: measureVerdict(measure),
+    tooltip: worst ? heading + resultDetails(worst, unit) : name,
+    icon: verdictIcon(worstStatus(tally), study),
+    focus: { uri: study.uri, measure: name },
+    study,
+    measure,
+  };
+}
+
+/** A study with no factor has one nameless cell, whose figures the measure's own row shows. */
+export function hasCells({ factors }: StudySummary): boolean {
+  return factors.scenario.length + factors.method.length > 0;
+}
+
+/** `results` are worst first. */
+export function cellNodes(study: StudySummary, { name, unit }: MeasureSummary, results: Result[]): TreeNode[] {
+  const { uri, factors } = study;
+  const nodes = results.slice(0, MOST_CELLS).map((result): TreeNode => {
+    const label = cellLabel(result, factors);
+    return {
+      kind: "cell",
+      id: idOf(uri, name, result.cell, result.versus),
+      label,
+      description: resultFigures(result, unit),
+      tooltip: `${label}\n${resultDetails(result, unit)}`,
+      icon: verdictIcon(result.status, study),
+      focus: {
+        uri,
+        measure: name,
+        scenario: pickLevels(result.cell, factors.scenario),
+        method: methodLabel(result, factors),
+      },
+    };
+  });
+  if (results.length > MOST_CELLS) {
+    const label = `${plural(results.length - MOST_CELLS, "more cell")}, none worse than these`;
+    const focus = { uri, measure: name };
+    nodes.push({ kind: "note", id: idOf(uri, name, null), label, icon: { id: "ellipsis" }, focus, problem: null });
+  }
+  return nodes;
+}

@@ -1,0 +1,92 @@
+import {
+  type Command,
+  Disposable,
+  type Event,
+  ThemeColor,
+  ThemeIcon,
+  type TreeDataProvider,
+  TreeItem,
+  TreeItemCollapsibleState,
+  Uri,
+  window,
+} from "vscode";
+import type { Problem } from "../../../server/src/protocol/problem";
+import { toRange } from "../ranges";
+import type { Selection } from "../selection";
+import type { Server } from "../server";
+import type { Studies } from "../studies";
+import { cellNodes, hasCells, studyChildren, studyNode, type TreeNode } from "./nodes";
+
+/** Studies, their measures, and each measure's cells, which are fetched only while it is expanded. */
+export class StudyTree implements TreeDataProvider<TreeNode>, Disposable {
+  readonly onDidChangeTreeData: Event<void>;
+  private readonly subscriptions: Disposable;
+
+  constructor(
+    private readonly server: Server,
+    private readonly studies: Studies,
+    selection: Selection,
+  ) {
+    this.onDidChangeTreeData = studies.onDidChange;
+    const view = window.createTreeView("simlens.studies", { treeDataProvider: this });
+    let selectedId: string | undefined;
+    const listener = view.onDidChangeSelection((event) => {
+      const node = event.selection.at(0);
+      // An update may select the same row again, which must not undo a later choice made elsewhere.
+      if (!node || node.id === selectedId) return;
+      selectedId = node.id;
+      selection.select(node.focus);
+    });
+    this.subscriptions = Disposable.from(listener, view);
+  }
+
+  async getChildren(node?: TreeNode): Promise<TreeNode[]> {
+    if (!node) return this.studies.all().map(studyNode);
+    if (node.kind === "study") return studyChildren(node.study);
+    if (node.kind !== "measure") return [];
+    const { study, measure } = node;
+    try {
+      return cellNodes(
+        study,
+        measure,
+        await this.server.request("simlens/results", { uri: study.uri, measure: measure.name }),
+      );
+    } catch (error) {
+      this.server.log("Could not list the cells.", error);
+      return [];
+    }
+  }
+
+  getTreeItem(node: TreeNode): TreeItem {
+    const { id, label, description, tooltip = label, icon, kind } = node;
+    return Object.assign(new TreeItem(label, collapsibleState(node)), {
+      id,
+      description,
+      tooltip,
+      contextValue: kind,
+      iconPath: new ThemeIcon(icon.id, icon.colour === undefined ? undefined : new ThemeColor(icon.colour)),
+      command: node.kind === "note" ? openCommand(node.focus.uri, node.problem) : undefined,
+    } satisfies Partial<TreeItem>);
+  }
+
+  dispose(): void {
+    this.subscriptions.dispose();
+  }
+}
+
+function collapsibleState(node: TreeNode): TreeItemCollapsibleState {
+  if (node.kind === "study") return TreeItemCollapsibleState.Expanded;
+  const expandable = node.kind === "measure" && node.measure.worst !== null && hasCells(node.study);
+  return expandable ? TreeItemCollapsibleState.Collapsed : TreeItemCollapsibleState.None;
+}
+
+/** Opens the problem's place, or else the spec. */
+function openCommand(specUri: string, problem: Problem | null): Command {
+  const spec = Uri.parse(specUri);
+  const file = problem?.file === undefined ? spec : Uri.joinPath(spec, "..", problem.file);
+  return {
+    command: "vscode.open",
+    title: "Open",
+    arguments: [file, problem ? { selection: toRange(problem.span) } : {}],
+  };
+}

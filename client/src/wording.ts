@@ -1,0 +1,83 @@
+import { formatCount, formatMce, formatNumber, formatValue, plural, roundUp } from "../../server/src/protocol/format";
+import { isOpen, type Result, type Unit, worstStatus } from "../../server/src/protocol/result";
+import type { MeasureSummary, StudySummary } from "../../server/src/protocol/views";
+import { studyIcon, type Icon } from "./icons";
+import { measuresWorstFirst } from "./order";
+
+export const NO_STUDY = "No study was found. Create a .study.yaml file that names your result files.";
+
+export const joined = (...parts: (string | false | null)[]): string => parts.filter(Boolean).join(" · ");
+
+/** Why a study has no up-to-date figures, and what to do about it. Null when it has them. */
+export function notice({ state, error }: StudySummary): string | null {
+  const place = error?.file === undefined ? "" : `${error.file}, `;
+  const cause = error ? ` (${place}line ${error.span.start.line}): ${error.message}` : ".";
+  switch (state) {
+    case "ready":
+      return null;
+    case "loading":
+      return "Reading the results…";
+    case "empty":
+      return "No results yet. Start the simulation, or check “results” in the spec.";
+    case "stale":
+      return `Stale until you fix this error${cause}`;
+    case "broken":
+      return `Fix this error to see results${cause}`;
+  }
+}
+
+/** The answer to "have I run enough?", in a few words. */
+export function studyVerdict(study: StudySummary): string {
+  if (study.state !== "ready") {
+    return { loading: "Reading…", empty: "No results yet", stale: "Stale", broken: "Error" }[study.state];
+  }
+  const [fewest, most] = study.replicates;
+  const present = `R = ${formatCount(fewest)}${most > fewest ? `–${formatCount(most)}` : ""}`;
+  const worst = measuresWorstFirst(study).at(0)?.worst;
+  if (study.status === "short" && worst?.required) {
+    return `Not enough: R = ${formatCount(worst.replicates)} of about ${formatCount(roundUp(worst.required))}`;
+  }
+  return `${{ short: "Not enough", unsure: "Not sure yet", met: "Enough", none: "No verdict" }[study.status]}: ${present}`;
+}
+
+/** The same answer for a whole workspace. It holds no text of the user's. `studies` are worst first. */
+export function overallVerdict(studies: StudySummary[]): { icon: Icon; text: string } {
+  if (studies.length === 1) return { icon: studyIcon(studies[0]), text: studyVerdict(studies[0]) };
+  const open = studies.filter(({ state, status }) => state !== "ready" || status !== "met");
+  const text = `Enough in ${formatCount(studies.length - open.length)} of ${formatCount(studies.length)} studies`;
+  return { icon: studyIcon(open.at(0) ?? studies[0]), text };
+}
+
+/** "3 of 4 cells short · R⁺ 2,151". */
+export function measureVerdict({ tally, worst, unit, target }: MeasureSummary): string {
+  if (!worst) return "no results";
+  const status = worstStatus(tally);
+  const cells = tally.short + tally.unsure + tally.met + tally.none;
+  if (cells === 1) return resultFigures(worst, unit);
+  if (status === "none") return target === null ? "no target" : "undefined";
+  return joined(`${formatCount(tally[status])} of ${plural(cells, "cell")} ${status}`, need(worst));
+}
+
+/** "94.3% · MCE 0.73% · R⁺ 2,151". */
+export function resultFigures(result: Result, unit: Unit): string {
+  return joined(formatValue(result, unit), `MCE ${formatMce(result.mce, unit, result.target)}`, need(result));
+}
+
+/** All that is known of a result, a fact to a line. */
+export function resultDetails(result: Result, unit: Unit): string {
+  const { mce, mceMethod, target, status, reason, replicates, failed, required } = result;
+  return [
+    `${result.measure}: ${formatValue(result, unit)}`,
+    `MCE: ${formatMce(mce, unit, target)} (${mceMethod})`,
+    target !== null && `Target: ${formatNumber(target, unit)}, ${status}${reason ? ` because ${reason}` : ""}`,
+    `R: ${formatCount(replicates)}${failed > 0 ? `, and ${formatCount(failed)} failed` : ""}`,
+    required !== null && `${status === "unsure" ? "Look again at" : "R⁺"}: ${formatCount(required)}`,
+  ]
+    .filter(Boolean)
+    .join("\n");
+}
+
+function need(result: Result): string | null {
+  if (!isOpen(result) || result.required === null) return null;
+  return `${result.status === "short" ? "R⁺" : "look again at"} ${formatCount(result.required)}`;
+}

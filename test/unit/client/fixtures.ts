@@ -1,0 +1,64 @@
+import { type Result, tally, worstOf, worstStatus } from "../../../server/src/protocol/result";
+import type { MeasureSummary, RunningLine, RunningPlot, StudySummary } from "../../../server/src/protocol/views";
+
+/** The contract's example: coverage of 94.3% at R = 1,000. */
+export function result(changes: Partial<Result> = {}): Result {
+  return {
+    measure: "coverage",
+    cell: { n: "50", method: "CC" },
+    versus: null,
+    replicates: 1000,
+    present: 1000,
+    failed: 0,
+    value: 0.943,
+    mce: 0.00733,
+    mceMethod: "formula",
+    target: 0.005,
+    status: "short",
+    reason: null,
+    required: 2151,
+    ...changes,
+  };
+}
+
+export function measure(name: string, results: Result[], line = 1): MeasureSummary {
+  return { name, unit: "percent", target: "0.5%", line, tally: tally(results), worst: worstOf(results) ?? null };
+}
+
+export function study(changes: Partial<StudySummary> = {}): StudySummary {
+  const measures = changes.measures ?? [measure("coverage", [result()])];
+  return {
+    uri: "file:///cox.study.yaml",
+    title: "Cox",
+    state: "ready",
+    error: null,
+    revision: 1,
+    status: worstStatus(tally(measures.flatMap(({ worst }) => worst ?? []))),
+    factors: { scenario: ["n"], method: ["method"] },
+    measures,
+    cells: 1,
+    replicates: [1000, 1000],
+    planned: null,
+    readAt: 0,
+    ...changes,
+  };
+}
+
+export function line(label: string, changes: Partial<RunningLine> = {}): RunningLine {
+  const points = [{ replicates: 1000, value: 0.943, mce: 0.00733 }];
+  return { label, colour: 0, result: result({ cell: { n: "50", method: label } }), points, ...changes };
+}
+
+export function plot(lines: RunningLine[], changes: Partial<RunningPlot> = {}): RunningPlot {
+  const scenario = { n: "50" };
+  return {
+    measure: "coverage",
+    unit: "percent",
+    scenario,
+    scenarios: [scenario],
+    nominal: 0.95,
+    bandMultiplier: 2,
+    lines,
+    ...changes,
+  };
+}

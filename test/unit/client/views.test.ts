@@ -1,0 +1,84 @@
+import { describe, expect, test } from "vitest";
+import { measureInFocus, measureOnLine, methodInFocus, studyInFocus } from "../../../client/src/focus";
+import { plain } from "../../../client/src/plain";
+import { cellNodes, MOST_CELLS, studyChildren } from "../../../client/src/tree/nodes";
+import { overallVerdict } from "../../../client/src/wording";
+import { wholeLine } from "../../../server/src/protocol/problem";
+import { line, measure, plot, result, study } from "./fixtures";
+
+const met = result({ status: "met", required: 400 });
+const done = study({ uri: "done", measures: [measure("bias", [met])] });
+const mixed = study({ measures: [measure("bias", [met, met], 7), measure("coverage", [met, result()], 8)] });
+const error = { code: "invalid-spec", severity: "error", message: "Unknown key.", span: wholeLine(3) } as const;
+
+describe("the status bar", () => {
+  test.each([
+    [[mixed], "warning", "Not enough: R = 1,000 of about 2,200"],
+    [[done], "pass", "Enough: R = 1,000"],
+    [[{ ...done, state: "stale" as const }], "history", "Stale"],
+    [[study({ measures: [measure("bias", [result({ status: "unsure" })])] })], "question", "Not sure yet: R = 1,000"],
+    [[study({ measures: [measure("bias", [result({ status: "none" })])] })], "dash", "No verdict: R = 1,000"],
+    [[done, { ...done, state: "stale" as const }], "history", "Enough in 1 of 2 studies"],
+    [[done, done], "pass", "Enough in 2 of 2 studies"],
+  ])("case %#: $1", (studies, id, text) => {
+    expect(overallVerdict(studies)).toMatchObject({ icon: { id }, text });
+  });
+});
+
+describe("the tree", () => {
+  test("lists measures worst first", () => {
+    expect(studyChildren(mixed).map(({ label, description }) => [label, description])).toEqual([
+      ["coverage", "1 of 2 cells short · R⁺ 2,151"],
+      ["bias", "2 of 2 cells met"],
+    ]);
+  });
+
+  test("keeps a stale study's measures and their ids, under the error", () => {
+    const [note, ...measures] = studyChildren({ ...mixed, state: "stale", error });
+    expect(note.label).toBe("Stale until you fix this error (line 3): Unknown key.");
+    expect(measures.map(({ id }) => id)).toEqual(studyChildren(mixed).map(({ id }) => id));
+  });
+
+  test("tells apart cells whose labels read the same", () => {
+    const cells = [
+      { n: "1, a", method: "b" },
+      { n: "1", method: "a, b" },
+    ];
+    const [a, b] = cellNodes(
+      mixed,
+      mixed.measures[0],
+      cells.map((cell) => result({ cell })),
+    );
+    expect(a.label).toBe(b.label);
+    expect(a.id).not.toBe(b.id);
+  });
+
+  test("says how many cells it leaves out", () => {
+    const nodes = cellNodes(mixed, mixed.measures[0], Array(MOST_CELLS + 2).fill(met));
+    expect(nodes.slice(MOST_CELLS).map(({ label }) => label)).toEqual(["2 more cells, none worse than these"]);
+  });
+});
+
+describe("the focus", () => {
+  test("stays where it is, and otherwise falls on the worst", () => {
+    expect(studyInFocus([mixed, done], { uri: "done" })).toBe(done);
+    expect(studyInFocus([study({ state: "broken" }), done], { uri: "gone" })).toBe(done);
+    expect(measureInFocus(mixed, { uri: "", measure: "bias" })).toBe("bias");
+    expect(measureInFocus(mixed, { uri: "", measure: "gone" })).toBe("coverage");
+    const lines = plot([line("CC", { result: met }), line("MI")]);
+    expect(methodInFocus(lines, mixed.factors, { uri: "", method: "CC" })).toBe("CC");
+    expect(methodInFocus(lines, mixed.factors, undefined)).toBe("MI");
+  });
+
+  test("follows the cursor only to a line that surely names one measure", () => {
+    expect(measureOnLine(mixed, 7)).toBe("bias");
+    expect(measureOnLine({ ...mixed, state: "stale" }, 7)).toBeUndefined();
+    expect(measureOnLine(study({ measures: [measure("a", []), measure("b", [])] }), 1)).toBeUndefined();
+  });
+});
+
+test("a label cannot become an icon or a link, and reads the same", () => {
+  const label = "$(zap) [run](command:x) f(x)";
+  expect(plain(label)).not.toMatch(/\$\(|\]\(/);
+  expect(plain(label).replaceAll("\u200b", "")).toBe(label);
+});

@@ -1,0 +1,84 @@
+import { expect, test } from "vitest";
+import type { RunningPlot } from "../../../server/src/protocol/views";
+import { runningKey } from "../../../webview/src/running/caption";
+import { runningConfig } from "../../../webview/src/running/config";
+import { roundRange } from "../../../webview/src/shared/axes";
+import { methodStyle } from "../../../webview/src/shared/palette";
+import { line, plot, result } from "../client/fixtures";
+
+const theme = { dark: false, highContrast: false, foreground: "#000", tooltipBackground: "#fff", fontFamily: "serif" };
+const near = (value: number) => expect.closeTo(value, 10);
+
+function chart(running: RunningPlot) {
+  const { data, options } = runningConfig(running, running.lines[0], theme);
+  return { datasets: data.datasets, y: options!.scales!.y!, annotations: options!.plugins!.annotation!.annotations };
+}
+
+test("draws the estimate inside its band, with gaps where either is undefined", () => {
+  const points = [
+    { replicates: 1, value: 1, mce: null },
+    { replicates: 100, value: 0.9, mce: 0.03 },
+  ];
+  expect(chart(plot([line("CC", { points })])).datasets.map(({ data }) => data)).toEqual([
+    [
+      { x: 1, y: 1 },
+      { x: 100, y: 0.9 },
+    ],
+    [
+      { x: 1, y: NaN },
+      { x: 100, y: near(0.84) },
+    ],
+    [
+      { x: 1, y: NaN },
+      { x: 100, y: near(0.96) },
+    ],
+  ]);
+});
+
+test("gives the target the width that the band has when the MCE is on target", () => {
+  expect(chart(plot([line("CC")])).annotations).toMatchObject([
+    { value: 0.95 },
+    { value: near(0.933) },
+    { value: near(0.953) },
+    { yMin: near(0.933), yMax: near(0.953) },
+  ]);
+});
+
+test("marks and explains only what exists", () => {
+  const bare = plot([line("CC", { result: result({ target: null }) })], { nominal: null });
+  expect(chart(bare).annotations).toEqual([]);
+  expect(runningKey(bare, bare.lines[0])).toEqual([{ mark: "band", text: "±2 MCE" }]);
+});
+
+test("fits the axis to the settled band and the nominal value, not to the wild first points", () => {
+  const points = [
+    { replicates: 2, value: 0.5, mce: 0.35 },
+    { replicates: 1000, value: 0.943, mce: 0.00733 },
+  ];
+  const { y } = chart(plot([line("CC", { points })], { nominal: 0.985 }));
+  expect(y).toMatchObject({ min: near(0.92), max: near(0.99), title: { text: "coverage (%)" } });
+});
+
+test.each([[[]], [[0, 0]], [[1, 1]], [[-3e-12, 4e-12]], [[1e9, 1e9 + 1]]])("an axis has room about %j", (values) => {
+  const { min, max, step } = roundRange(values);
+  expect(values.every((value) => min < value && value < max)).toBe(true);
+  expect((max - min) / step).toBeGreaterThan(1);
+  expect((max - min) / step).toBeLessThan(10);
+});
+
+test("a method keeps its look when it is alone in a scenario", () => {
+  const mi = line("MI", { colour: 1 });
+  const look = ({ borderColor, borderDash, pointStyle }: ReturnType<typeof chart>["datasets"][0]) => [
+    borderColor,
+    borderDash,
+    pointStyle,
+  ];
+  const { datasets } = chart(plot([line("CC"), mi]));
+  expect(look(chart(plot([mi])).datasets[0])).toEqual(look(datasets[3]));
+  expect(look(datasets[0])).not.toEqual(look(datasets[3]));
+});
+
+test("twenty methods differ without their colours", () => {
+  const looks = Array.from({ length: 20 }, (_, index) => methodStyle(index, theme));
+  expect(new Set(looks.map(({ dash, marker }) => JSON.stringify([dash, marker]))).size).toBe(20);
+});

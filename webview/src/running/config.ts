@@ -1,0 +1,145 @@
+import type { ChartConfiguration, ChartDataset, Point, TooltipItem } from "chart.js";
+import type { AnnotationOptions } from "chartjs-plugin-annotation";
+import { formatCount, formatMce, formatValue } from "../../../server/src/protocol/format";
+import type { RunningLine, RunningPlot } from "../../../server/src/protocol/views";
+import { type AxisRange, measureAxis, replicatesAxis, roundRange, tooltipStyle } from "../shared/axes";
+import { methodStyle, translucent } from "../shared/palette";
+import type { Theme } from "../shared/theme";
+
+/** The first points are wild. This share of each line may run off the plot, so that the rest is not flattened. */
+const WARM_UP = 0.1;
+/** The room for one target bracket, and the most for all of them, as shares of R. */
+const BRACKET_ROOM = 0.05;
+const ALL_BRACKETS_ROOM = 0.25;
+/** A line is followed by its band's lower and upper edge. */
+const DATASETS_PER_LINE = 3;
+
+/** The running estimate of each method with its Monte Carlo band. The `highlighted` line is drawn on top. */
+export function runningConfig(
+  plot: RunningPlot,
+  highlighted: RunningLine | undefined,
+  theme: Theme,
+): ChartConfiguration<"line"> {
+  const last = Math.max(1, ...plot.lines.map(lastReplicate));
+  const targeted = plot.lines.filter((line) => targetLimits(plot, line).length > 0);
+  const room = last * Math.min(BRACKET_ROOM, ALL_BRACKETS_ROOM / targeted.length);
+  const annotations = [
+    ...nominalLine(plot, theme),
+    ...(highlighted ? targetGuides(plot, highlighted, theme) : []),
+    ...targeted.map((line, index) => targetBracket(plot, line, last + (index + 1) * room, theme)),
+  ];
+  return {
+    type: "line",
+    data: { datasets: plot.lines.flatMap((line) => lineDatasets(plot, line, line === highlighted, theme)) },
+    options: {
+      parsing: false,
+      interaction: { mode: "nearest", axis: "x", intersect: false },
+      layout: { padding: { right: 2 } },
+      scales: {
+        x: replicatesAxis(last + (targeted.length + 0.6) * room, theme),
+        y: measureAxis(plot.measure, plot.unit, valueRange(plot), theme),
+      },
+      plugins: {
+        annotation: { annotations },
+        tooltip: {
+          ...tooltipStyle(theme),
+          filter: ({ datasetIndex }) => datasetIndex % DATASETS_PER_LINE === 0,
+          callbacks: {
+            title: (items) => items.slice(0, 1).map(({ parsed }) => `R = ${formatCount(parsed.x ?? 0)}`),
+            label: (item) => describePoint(plot, item),
+          },
+        },
+      },
+    },
+  };
+}
+
+function lastReplicate({ points }: RunningLine): number {
+  return points.at(-1)?.replicates ?? 0;
+}
+
+/** Where the band would end if the MCE were just on target. Empty without a target. */
+function targetLimits({ bandMultiplier }: RunningPlot, { result: { value, target } }: RunningLine): number[] {
+  return value === null || target === null ? [] : [value - bandMultiplier * target, value + bandMultiplier * target];
+}
+
+/** The estimate for `side` 0, and its band's edges for -1 and 1. What is undefined leaves a gap. */
+function trace(
+  { bandMultiplier }: RunningPlot,
+  { points }: RunningLine,
+  side: -1 | 0 | 1,
+): (Point & { x: number; y: number })[] {
+  return points.map(({ replicates, value, mce }) => ({
+    x: replicates,
+    y: (value ?? NaN) + (side === 0 ? 0 : side * bandMultiplier * (mce ?? NaN)),
+  }));
+}
+
+function valueRange(plot: RunningPlot): AxisRange {
+  const shown = plot.lines.flatMap((line) => {
+    const traces = [trace(plot, line, -1), trace(plot, line, 0), trace(plot, line, 1)].flat();
+    const settled = traces.filter(({ x }) => x >= WARM_UP * lastReplicate(line));
+    return [...settled.map(({ y }) => y), ...targetLimits(plot, line)];
+  });
+  return roundRange([...shown, plot.nominal ?? NaN].filter(Number.isFinite));
+}
+
+function lineDatasets(
+  plot: RunningPlot,
+  line: RunningLine,
+  highlighted: boolean,
+  theme: Theme,
+): ChartDataset<"line">[] {
+  const { colour, dash, marker } = methodStyle(line.colour, theme);
+  const edge = {
+    order: highlighted ? 2 : 3,
+    pointRadius: 0,
+    pointHoverRadius: 0,
+    borderColor: translucent(colour, 0.7),
+    borderWidth: theme.highContrast && highlighted ? 1 : 0,
+  };
+  const opacity = highlighted ? 0.26 : Math.min(0.13, 0.4 / plot.lines.length);
+  return [
+    {
+      label: line.label,
+      data: trace(plot, line, 0),
+      order: highlighted ? 0 : 1,
+      borderColor: colour,
+      backgroundColor: colour,
+      borderDash: dash,
+      borderWidth: highlighted ? 2 : 1.4,
+      borderJoinStyle: "round",
+      pointStyle: marker,
+      pointRadius: line.points.map((_, index) => (index === line.points.length - 1 ? 3 : 0)),
+    },
+    { ...edge, data: trace(plot, line, -1) },
+    { ...edge, data: trace(plot, line, 1), fill: "-1", backgroundColor: translucent(colour, opacity) },
+  ];
+}
+
+function horizontal(value: number, borderColor: string, borderDash: number[]): AnnotationOptions {
+  return { type: "line", scaleID: "y", value, borderColor, borderDash, borderWidth: 1 };
+}
+
+function nominalLine({ nominal }: RunningPlot, theme: Theme): AnnotationOptions[] {
+  return nominal === null ? [] : [horizontal(nominal, theme.foreground, [])];
+}
+
+/** The bracket's ends carried across the plot, so that one sees the band shrink in between them. */
+function targetGuides(plot: RunningPlot, line: RunningLine, theme: Theme): AnnotationOptions[] {
+  return targetLimits(plot, line).map((limit) => horizontal(limit, methodStyle(line.colour, theme).colour, [4, 4]));
+}
+
+function targetBracket(plot: RunningPlot, line: RunningLine, x: number, theme: Theme): AnnotationOptions {
+  const [yMin, yMax] = targetLimits(plot, line);
+  const borderColor = methodStyle(line.colour, theme).colour;
+  // An arrow head of no length is a cap.
+  const arrowHeads = { display: true, length: 0, width: 3 };
+  return { type: "line", xMin: x, xMax: x, yMin, yMax, borderColor, borderWidth: 1.5, arrowHeads };
+}
+
+function describePoint({ lines, unit }: RunningPlot, { datasetIndex, dataIndex }: TooltipItem<"line">): string {
+  const { label, points } = lines[datasetIndex / DATASETS_PER_LINE];
+  const point = points[dataIndex];
+  return `${label && `${label}: `}${formatValue(point, unit)} (MCE ${formatMce(point.mce, unit)})`;
+}

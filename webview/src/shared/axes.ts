@@ -1,0 +1,91 @@
+import type { FontSpec, ScaleOptions, TooltipOptions } from "chart.js";
+import { formatCount, formatNumber } from "../../../server/src/protocol/format";
+import type { Unit } from "../../../server/src/protocol/result";
+import { translucent } from "./palette";
+import type { Theme } from "./theme";
+
+export interface AxisRange {
+  min: number;
+  max: number;
+  step: number;
+}
+
+const MOST_STEPS = 7;
+/** Enough for any tick, and few enough to drop the noise of binary fractions. */
+const TICK_DIGITS = 12;
+
+export function font(theme: Theme): Partial<FontSpec> {
+  return { family: theme.fontFamily, size: 11 };
+}
+
+/** Round limits about the values. Being round, they seldom move while results come in. */
+export function roundRange(values: number[]): AxisRange {
+  let low = values.reduce((a, b) => Math.min(a, b), values.at(0) ?? 0);
+  let high = values.reduce((a, b) => Math.max(a, b), low);
+  if (high - low <= Math.abs(high) * 1e-10) {
+    const margin = Math.abs(high) / 100 || 0.01;
+    [low, high] = [low - margin, high + margin];
+  }
+  const least = (high - low) / MOST_STEPS;
+  const power = 10 ** Math.floor(Math.log10(least));
+  const step = power * ([1, 2, 5].find((multiple) => multiple * power >= least) ?? 10);
+  // The margin keeps a value that is itself round off the plot's edge.
+  return { min: Math.floor(low / step - 0.05) * step, max: Math.ceil(high / step + 0.05) * step, step };
+}
+
+function axis(
+  title: string,
+  min: number,
+  max: number,
+  theme: Theme,
+  ticks: ScaleOptions<"linear">["ticks"],
+): ScaleOptions<"linear"> & { type: "linear" } {
+  return {
+    type: "linear",
+    min,
+    max,
+    title: { display: true, text: title, color: theme.foreground, font: font(theme), padding: 1 },
+    ticks: { color: theme.foreground, font: font(theme), maxRotation: 0, ...ticks },
+    grid: { color: translucent(theme.foreground, theme.highContrast ? 0.22 : 0.1), tickLength: 4 },
+    border: { color: translucent(theme.foreground, theme.highContrast ? 1 : 0.5) },
+  };
+}
+
+export function replicatesAxis(max: number, theme: Theme): ReturnType<typeof axis> {
+  const callback = (value: string | number): string => formatCount(Number(value));
+  return axis("Replicates (R)", 0, max, theme, {
+    callback,
+    precision: 0,
+    includeBounds: false,
+    maxTicksLimit: 7,
+    autoSkipPadding: 10,
+  });
+}
+
+export function measureAxis(
+  name: string,
+  unit: Unit,
+  { min, max, step }: AxisRange,
+  theme: Theme,
+): ReturnType<typeof axis> {
+  const callback = (value: string | number): string =>
+    formatNumber(Math.round(Number(value) / step) * step, unit, TICK_DIGITS);
+  return axis(unit === "percent" ? `${name} (%)` : name, min, max, theme, { callback, stepSize: step });
+}
+
+export function tooltipStyle(theme: Theme): Partial<TooltipOptions<"line">> {
+  return {
+    backgroundColor: theme.tooltipBackground,
+    borderColor: translucent(theme.foreground, 0.5),
+    borderWidth: 1,
+    cornerRadius: 3,
+    titleColor: theme.foreground,
+    bodyColor: theme.foreground,
+    titleFont: font(theme),
+    bodyFont: font(theme),
+    usePointStyle: true,
+    boxWidth: 7,
+    boxHeight: 7,
+    boxPadding: 3,
+  };
+}
