@@ -4,6 +4,8 @@ const MIB = 1024 * 1024;
 export const LIMITS = {
   /** The size of a spec. */
   specBytes: 1_000_000,
+  /** The words, signs and blanks in a spec: a few thousand measures. A megabyte of them takes seconds to parse. */
+  specTokens: 50_000,
   /** The text that a spec's aliases stand for, in all. A few nested aliases can stand for gigabytes. */
   aliasedCharacters: 1_000_000,
   /** Lists and maps inside one another in a spec. */

@@ -83,7 +83,7 @@ class Editor {
   }
 
   #replaceValue({ key, value, hasColon }: Entry, text: string): TextChange {
-    if (isBlank(value)) return { span: value.span, text: `${hasColon ? "" : ":"} ${text}` };
+    if (isBlank(value) && !value.isAlias) return { span: value.span, text: `${hasColon ? "" : ":"} ${text}` };
     // A value on the lines below moves up beside its key, unless a comment or an anchor stands between them.
     const between = this.#text.slice({ start: key.span.end, end: value.span.start });
     const movesUp = between.includes("\n") && between.trim() === ":";

@@ -25,6 +25,7 @@ test.each([
 test.each([
   ["bias:", "bias: { target: 1% }"],
   ["bias:   # note\n  mse:", "bias: { target: 1% }   # note\n  mse:"],
+  ["bias: &a # note", "bias: &a { target: 1% } # note"],
   ["bias: ~", "bias: { target: 1% }"],
   ["bias: {}", "bias: { target: 1% }"],
   ["bias: {mce: jackknife}", "bias: {mce: jackknife, target: 1%}"],

@@ -124,6 +124,7 @@ describe("limits", () => {
 
   test.each([
     ["size", `${BASE}# ${"é".repeat(500_000)}`],
+    ["tokens", `${BASE}methods: [${"a, ".repeat(20_000)}]`],
     ["aliases", `a0: &a0 x\n${bomb}`],
     ["nested brackets", `title: ${"[".repeat(400_000)}`],
     ["nested blocks", "- ".repeat(400_000)],

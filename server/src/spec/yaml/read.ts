@@ -83,7 +83,8 @@ class TreeBuilder {
     if (written.kind !== "scalar") this.faults.push({ span: written.span, message: "A key must be plain text." });
     const key = written.kind === "scalar" ? written : blank(written.span);
 
-    const colon = /[ \t]*:/y;
+    // A value that is added later must go after the anchor, if there is one.
+    const colon = /[ \t]*:([ \t]+&[^\s,\]}]+)?/y;
     colon.lastIndex = this.text.offsetAt(key.span.end);
     const hasColon = colon.test(this.text.content);
     const value = pair.value && this.node(pair.value);
@@ -123,15 +124,21 @@ class TreeBuilder {
   }
 }
 
-/** Feeds the parser by hand, to stop at deep nesting before anything recurses over it. */
+/** Feeds the parser by hand, to stop at a limit before anything recurses over the tokens. */
 function* tokensOf(text: SpecText): Generator<CST.Token> {
   const parser = new Parser();
+  const overLimit = (message: string): OverLimit => new OverLimit(text.span(parser.offset - 1, parser.offset), message);
+  let tokens = 0;
   for (const lexeme of new Lexer().lex(text.content)) {
     yield* parser.next(lexeme);
     // The stack also holds the document and the scalar at hand.
     if (parser.stack.length > LIMITS.specDepth + 2) {
-      const message = `Lists and maps are nested deeper than the limit of ${LIMITS.specDepth}. Is a bracket left open?`;
-      throw new OverLimit(text.span(parser.offset - 1, parser.offset), message);
+      throw overLimit(
+        `Lists and maps are nested deeper than the limit of ${LIMITS.specDepth}. Is a bracket left open?`,
+      );
+    }
+    if (++tokens > LIMITS.specTokens) {
+      throw overLimit(`The spec is longer than the limit of ${formatCount(LIMITS.specTokens)} YAML tokens.`);
     }
   }
   yield* parser.end();
