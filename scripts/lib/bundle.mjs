@@ -27,11 +27,7 @@ const PROGRAMS = [
 /** Bundles the command line with its language server, the extension and the webviews. Returns the files' paths. */
 export async function bundle(outdir = join(ROOT, "dist")) {
   const common = { absWorkingDir: ROOT, outdir, bundle: true, minify: true, metafile: true, write: false };
-  const results = await Promise.all(
-    PROGRAMS.filter((program) => Object.values(program.entryPoints).every((main) => existsSync(join(ROOT, main)))).map(
-      (program) => build({ ...common, ...program, logLevel: "warning" }),
-    ),
-  );
+  const results = await Promise.all(PROGRAMS.map((program) => build({ ...common, ...program, logLevel: "warning" })));
   const notices = thirdPartyNotices(results.flatMap(({ metafile }) => Object.keys(metafile.inputs)));
   const files = [
     ...results.flatMap(({ outputFiles }) => outputFiles),
