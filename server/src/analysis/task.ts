@@ -11,3 +11,14 @@ export function finish<T>(task: Task<T>): T {
     if (step.done) return step.value;
   }
 }
+
+/** Runs a task as step number `step`, from 0, of `steps` equal ones, and reports its progress as the whole's. */
+export function* partOf<T>(task: Task<T>, step: number, steps: number): Task<T> {
+  let done = 0;
+  for (;;) {
+    const next = task.next();
+    if (next.done) return next.value;
+    done = Math.max(done, next.value ?? 0);
+    yield (step + done) / steps;
+  }
+}

@@ -3,7 +3,8 @@ import type { Kernel, Series } from "./series";
 type Binary = (left: Series, right: Series | number) => Series;
 
 function binary(name: string, kernel: Kernel): Binary {
-  return (left, right) => left.sheet.derive(name, kernel, left, typeof right === "number" ? left.sheet.constant(right) : right);
+  return (left, right) =>
+    left.sheet.derive(name, kernel, left, typeof right === "number" ? left.sheet.constant(right) : right);
 }
 
 // Each of these has a loop of its own: one loop calling a function for each value is several times slower.

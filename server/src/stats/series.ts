@@ -80,7 +80,12 @@ export class Series {
 
   get moments(): Moments {
     const { ledger, size } = this.sheet;
-    return (this.knownMoments ??= ledger.total(this.key, size, (from, to) => momentsOf(this.read(from, to)), poolMoments));
+    return (this.knownMoments ??= ledger.total(
+      this.key,
+      size,
+      (from, to) => momentsOf(this.read(from, to)),
+      poolMoments,
+    ));
   }
 
   get mean(): number {

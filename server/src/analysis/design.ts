@@ -1,0 +1,83 @@
+import type { Cell, Factors } from "../protocol/result";
+import type { Measure, Source, Study } from "../spec/study";
+import { levelOfText } from "../table/values";
+import type { CellRows, Dataset } from "./dataset";
+import { keyOfLevels, keyOfTexts } from "./ingest/cell-index";
+
+/** The methods that were run on one scenario and estimand. */
+export interface Scenario {
+  key: string;
+  /** In the order of the study's methods. */
+  cells: CellRows[];
+  reference?: CellRows;
+}
+
+/** Which cells a study has, and in what order to show them. */
+export interface Design {
+  factors: Factors;
+  scenarios: Scenario[];
+  /** Each method's key, with its place in the order. */
+  methods: ReadonlyMap<string, number>;
+}
+
+/** What one result is about: a cell, and perhaps another that it is set against. */
+export interface Subject {
+  cell: CellRows;
+  partner?: CellRows;
+}
+
+function placesOf(keys: readonly string[]): Map<string, number> {
+  return new Map([...new Set(keys)].map((key, place) => [key, place]));
+}
+
+export function designOf(study: Study, factors: Factors, { cells }: Dataset): Design {
+  const methodKey = (cell: CellRows): string => keyOfLevels(cell.method);
+  const settingKey = (cell: CellRows): string => keyOfLevels(cell.scenario.slice(0, study.scenario.length));
+  const estimandKey = (cell: CellRows): string => keyOfLevels(cell.scenario.slice(study.scenario.length));
+  const methods = placesOf([...(study.methods ?? []).map(({ value }) => keyOfTexts(value)), ...cells.map(methodKey)]);
+  const estimands = placesOf([
+    ...(study.estimands ?? []).map(({ value }) => keyOfTexts([value])),
+    ...cells.map(estimandKey),
+  ]);
+  const settings = placesOf(cells.map(settingKey));
+  const reference = study.reference ? methods.get(keyOfTexts(study.reference.value)) : 0;
+
+  const placed = cells.map((cell) => ({
+    cell,
+    scenario: (settings.get(settingKey(cell)) ?? 0) * estimands.size + (estimands.get(estimandKey(cell)) ?? 0),
+    method: methods.get(methodKey(cell)) ?? 0,
+  }));
+  const scenarios = new Map<number, Scenario>();
+  for (const { cell, scenario: place, method } of placed.sort(
+    (a, b) => a.scenario - b.scenario || a.method - b.method,
+  )) {
+    const scenario = scenarios.get(place) ?? { key: keyOfLevels(cell.scenario), cells: [] };
+    scenarios.set(place, scenario);
+    scenario.cells.push(cell);
+    if (method === reference) scenario.reference = cell;
+  }
+  return { factors, scenarios: [...scenarios.values()], methods };
+}
+
+export function subjectsOf({ of, compare }: Measure, { cells, reference }: Scenario): Subject[] {
+  const others = cells.filter((cell) => cell !== reference);
+  if (compare?.pairs === "all")
+    return cells.flatMap((cell, i) => cells.slice(i + 1).map((partner) => ({ cell, partner })));
+  if (compare) return reference ? others.map((cell) => ({ cell, partner: reference })) : [];
+  if (of.kind === "built-in" && of.measure.againstReference)
+    return others.map((cell) => ({ cell, partner: reference }));
+  return cells.map((cell) => ({ cell }));
+}
+
+/** Each factor's name with the cell's level of it. */
+export function levelsOf(cell: CellRows, factors: Factors): Cell {
+  const levels = [...cell.scenario, ...cell.method];
+  return Object.fromEntries([...factors.scenario, ...factors.method].map((factor, i) => [factor, levels[i].label]));
+}
+
+/** Undefined when the study has no truth, or its map lacks the cell's estimand. */
+export function truthSource({ truth }: Study, cell: CellRows): Source | undefined {
+  if (truth?.kind !== "by-estimand") return truth?.source;
+  const estimand = cell.scenario.at(-1)?.label;
+  return [...truth.sources].find(([name]) => levelOfText(name).label === estimand)?.[1];
+}

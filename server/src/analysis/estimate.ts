@@ -1,0 +1,61 @@
+import type { Measure } from "../spec/study";
+import { valueOf } from "../stats/statistic";
+import { mceOf } from "./mce";
+import type { Sample } from "./sample";
+import { statisticOf } from "./statistic-of";
+import type { Task } from "./task";
+
+/** What the data say of one measure in one cell, whatever the target. NaN is undefined. */
+export interface Estimate {
+  replicates: number;
+  value: number;
+  mce: number;
+  /** The SD of the estimates, which an `sd_fraction` target is a share of. */
+  spread: number;
+  /** Whether the measure cannot exist in this cell, however many replicates are run. */
+  impossible: boolean;
+  /** `carried`: the MCE is from slightly fewer replicates. `pending`: there is none yet. */
+  state: "exact" | "carried" | "pending";
+}
+
+export const IMPOSSIBLE: Estimate = {
+  replicates: 0,
+  value: NaN,
+  mce: NaN,
+  spread: NaN,
+  impossible: true,
+  state: "exact",
+};
+
+/** What may be left for later, so that an editor gets its answer at once. */
+export interface Shortcut {
+  /** The latest exact estimate of the same thing. */
+  earlier?: Estimate;
+  /** Whether the study is large, and has only had a few rows added since then. */
+  barelyGrown: boolean;
+}
+
+/** An earlier bootstrap stands in for the next only while the value has moved no more than chance would move it. */
+function stillHolds(earlier: Estimate, replicates: number, value: number): boolean {
+  return replicates >= earlier.replicates && !(Math.abs(value - earlier.value) > 4 * earlier.mce);
+}
+
+export function* estimate(measure: Measure, sample: Sample, shortcut?: Shortcut): Task<Estimate> {
+  const { study, size: replicates } = sample;
+  const statistic = statisticOf(measure, sample);
+  if (statistic.impossible) return { ...IMPOSSIBLE, replicates };
+  const value = replicates > 0 ? valueOf(statistic) : NaN;
+  const spread = study.roles.estimate ? sample.replicates[0].estimate.sd : NaN;
+  const known = { replicates, value, spread, impossible: false };
+  if (!Number.isFinite(value) || replicates < 2) return { ...known, mce: NaN, state: "exact" };
+
+  const earlier = shortcut?.earlier && stillHolds(shortcut.earlier, replicates, value) ? shortcut.earlier : undefined;
+  if (shortcut && measure.mce === "bootstrap") {
+    return earlier ? { ...earlier, ...known, state: "carried" } : { ...known, mce: NaN, state: "pending" };
+  }
+  if (earlier && shortcut?.barelyGrown) {
+    const mce = measure.mce === "formula" ? yield* mceOf(statistic, measure.mce, study.bootstrap) : earlier.mce;
+    return { ...earlier, ...known, mce, state: "carried" };
+  }
+  return { ...known, mce: yield* mceOf(statistic, measure.mce, study.bootstrap), state: "exact" };
+}

@@ -1,0 +1,47 @@
+// What the plots share: finding the entries that a view asks about, and the replicates behind them.
+import { pickLevels, worstOf, type Cell } from "../protocol/result";
+import type { Measure } from "../spec/study";
+import type { Analysis, Entry } from "./analysis";
+import { levelsOf, truthSource, type Scenario } from "./design";
+import { constantOf } from "./evaluate";
+import { keyOfLevels } from "./ingest/cell-index";
+import type { CellRows } from "./dataset";
+import type { Sample } from "./sample";
+import { Workbench } from "./workbench";
+
+export function scenarioLevels({ factors }: Analysis, { cells }: Scenario): Cell {
+  return pickLevels(levelsOf(cells[0], factors), factors.scenario);
+}
+
+/** The measure's entries in the wanted scenario; if there are none, in its worst one. */
+export function entriesIn({ entries, factors }: Analysis, measure: string, wanted?: Cell): Entry[] {
+  const all = entries.get(measure) ?? [];
+  const worst = worstOf(all.map(({ result }) => result));
+  const chosen =
+    all.find(({ result }) => factors.scenario.every((factor) => result.cell[factor] === wanted?.[factor])) ??
+    all.find(({ result }) => result === worst);
+  return all.filter(({ scenario }) => scenario === chosen?.scenario);
+}
+
+export function sampleOf({ study, dataset, memory }: Analysis, { measure, scenario, subject }: Entry): Sample {
+  return new Workbench(study, dataset, scenario, memory.of(scenario.key), "quick").sample(measure, subject);
+}
+
+/** A method keeps its colour in every plot. A comparison with no reference takes a colour for its pair. */
+export function colourOf({ design }: Analysis, { measure, subject }: Entry): number {
+  const place = (cell: CellRows): number => design.methods.get(keyOfLevels(cell.method)) ?? 0;
+  if (measure.compare?.pairs !== "all" || !subject.partner) return place(subject.cell);
+  return design.methods.size + (place(subject.partner) * (place(subject.partner) - 1)) / 2 + place(subject.cell);
+}
+
+/** What a sound method would give, or for a comparison what equal methods would. */
+export function nominalOf({ study }: Pick<Analysis, "study">, { of, compare }: Measure, cell: CellRows): number | null {
+  if (compare) return compare.kind === "ratio" ? 1 : 0;
+  if (of.kind !== "built-in" || !of.measure.nominal) return null;
+  if (of.measure.nominal !== "size") return of.measure.nominal === "zero" ? 0 : study.level;
+  const source = truthSource(study, cell);
+  const isNull =
+    cell.values.get("truth")?.every((truth) => truth === study.nullValue) ??
+    (source && constantOf(source) === study.nullValue);
+  return isNull ? 1 - study.level : null;
+}

@@ -1,0 +1,100 @@
+import type { CellLevels, CellRows } from "../dataset";
+
+type Column = Float64Array | Int32Array | Uint32Array | Uint16Array | Uint8Array;
+
+/** Unique in the process, so that no two different sets of rows can be taken for each other. */
+let generations = 0;
+
+function resized<T extends Column>(column: T, size: number, capacity: number): T {
+  const copy = new (column.constructor as new (length: number) => T)(capacity);
+  copy.set(column.subarray(0, size));
+  return copy;
+}
+
+/** One cell's growing columns. A row, once written, is never changed in place, so a snapshot costs no copy. */
+export class CellBuilder {
+  size = 0;
+  failedCount = 0;
+  ids = new Int32Array(0);
+  files = new Uint16Array(0);
+  lines = new Uint32Array(0);
+  failed = new Uint8Array(0);
+  slots: Float64Array[];
+
+  private generation = ++generations;
+  private latest?: CellRows;
+  /** The row that comes first in the files, among the first `searched` rows. */
+  private first = { row: 0, searched: 0 };
+
+  constructor(
+    readonly key: string,
+    readonly levels: CellLevels,
+    /** Orders the cells that one row of a wide file gives. */
+    readonly lane: number,
+    private readonly slotNames: readonly string[],
+    private readonly hasIds: boolean,
+  ) {
+    this.slots = slotNames.map(() => new Float64Array(0));
+  }
+
+  /** Makes room for more rows. `growth` is how many times its present size the cell is likely to reach. */
+  grow(growth: number): void {
+    // A guess is trusted only so far: in a file sorted by cell, the first cell is no guide to its own final size.
+    const factor = Math.min(Math.max(1.25, growth * 1.05), this.size < 256 ? 4 : 16);
+    this.reallocate(Math.ceil(this.size * factor) + 16);
+  }
+
+  /** Takes away the rows of every file for which `gone` is 1. */
+  removeFiles(gone: Uint8Array): void {
+    let kept = 0;
+    while (kept < this.size && gone[this.files[kept]] === 0) kept++;
+    if (kept === this.size) return;
+    this.reallocate(this.lines.length);
+    const columns: Column[] = [this.ids, this.lines, this.failed, ...this.slots, this.files];
+    for (let row = kept; row < this.size; row++) {
+      if (gone[this.files[row]] === 1) {
+        this.failedCount -= this.failed[row];
+        continue;
+      }
+      for (const column of columns) column[kept] = column[row];
+      kept++;
+    }
+    this.size = kept;
+    this.generation = ++generations;
+    this.first = { row: 0, searched: 0 };
+  }
+
+  /** Where the cell first appears, as a number to sort by. `ranks` may change, but not the order that they give. */
+  firstAppearance(ranks: Int32Array): number {
+    const { files, first } = this;
+    for (; first.searched < this.size; first.searched++) {
+      if (ranks[files[first.searched]] < ranks[files[first.row]]) first.row = first.searched;
+    }
+    return ranks[files[first.row]] * 2 ** 32 + this.lines[first.row];
+  }
+
+  snapshot(): CellRows {
+    const { size, generation } = this;
+    if (this.latest?.size === size && this.latest.generation === generation) return this.latest;
+    return (this.latest = {
+      ...this.levels,
+      key: this.key,
+      size,
+      generation,
+      ids: this.hasIds ? this.ids.subarray(0, size) : undefined,
+      files: this.files.subarray(0, size),
+      lines: this.lines.subarray(0, size),
+      failed: this.failed.subarray(0, size),
+      failedCount: this.failedCount,
+      values: new Map(this.slotNames.map((name, i) => [name, this.slots[i].subarray(0, size)])),
+    });
+  }
+
+  private reallocate(capacity: number): void {
+    this.ids = resized(this.ids, this.size, capacity);
+    this.files = resized(this.files, this.size, capacity);
+    this.lines = resized(this.lines, this.size, capacity);
+    this.failed = resized(this.failed, this.size, capacity);
+    this.slots = this.slots.map((slot) => resized(slot, this.size, capacity));
+  }
+}

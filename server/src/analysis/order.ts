@@ -1,0 +1,55 @@
+import type { CellRows, SourceFile } from "./dataset";
+import { rowAt, sortRows, type Rows } from "./rows";
+
+/** A cell's rows in an order that depends on the files alone, not on when their rows were read. */
+export interface OrderedCell {
+  cell: CellRows;
+  rows: Rows;
+  /** Whether an id names one replicate in the whole cell, in each file, or not even there. */
+  ids: "none" | "unique" | "unique in each file" | "repeated in a file";
+  /** The rank of each row's file. */
+  ranks: () => Int32Array;
+}
+
+function ascends(ids: Int32Array): boolean {
+  let previous = -1;
+  for (let row = 0; row < ids.length; row++) {
+    if (ids[row] <= previous) return false;
+    previous = ids[row];
+  }
+  return true;
+}
+
+/** Whether two neighbours agree in every key. */
+function hasTwins(rows: Rows, ...keys: Int32Array[]): boolean {
+  const [first, second = first] = keys;
+  for (let position = 1; position < rows.size; position++) {
+    const [a, b] = [rowAt(rows, position - 1), rowAt(rows, position)];
+    if (first[a] === first[b] && second[a] === second[b]) return true;
+  }
+  return false;
+}
+
+/** By id; by file and then id where shards each number from 1; and as written where the ids give no order. */
+export function orderCell(cell: CellRows, files: readonly SourceFile[]): OrderedCell {
+  let known: Int32Array | undefined;
+  const ranks = (): Int32Array => {
+    if (known) return known;
+    known = new Int32Array(cell.size);
+    for (let row = 0; row < cell.size; row++) known[row] = files[cell.files[row]].rank;
+    return known;
+  };
+  const asRead: Rows = { size: cell.size };
+  const asWritten = (): Rows => sortRows(asRead, ranks());
+  const ordered = (rows: Rows, ids: OrderedCell["ids"]): OrderedCell => ({ cell, rows, ids, ranks });
+
+  const { ids } = cell;
+  if (!ids) return ordered(asWritten(), "none");
+  if (ascends(ids)) return ordered(asRead, "unique");
+  const byId = sortRows(asRead, ids);
+  const areNumbers = ids[rowAt(byId, 0)] >= 0;
+  if (!hasTwins(byId, ids)) return ordered(areNumbers ? byId : asWritten(), "unique");
+  const byFile = sortRows(byId, ranks());
+  if (hasTwins(byFile, ids, ranks())) return ordered(asWritten(), "repeated in a file");
+  return ordered(areNumbers ? byFile : asWritten(), "unique in each file");
+}

@@ -1,0 +1,66 @@
+import { plural } from "../../protocol/format";
+import type { Problem } from "../../protocol/problem";
+import type { Located, Study } from "../../spec/study";
+import { nearest, quotedList } from "../../spec/suggest";
+import type { Level } from "../../table/values";
+import type { CellRows, Dataset } from "../dataset";
+import { truthSource, type Design } from "../design";
+import { keyOfLevels, keyOfTexts } from "../ingest/cell-index";
+
+function noResults({ results, resultsSpan, where, methods, estimands }: Study, { fileCount }: Dataset): Problem {
+  const selectors = Object.entries({ where, methods, estimands }).flatMap(([key, value]) => (value ? [key] : []));
+  const message =
+    fileCount === 0
+      ? `No results yet: no file matches ${quotedList(results.map(({ value }) => value))}. Paths are relative to this spec.`
+      : `No results yet: ${plural(fileCount, "file")} found, with no rows${selectors.length > 0 ? ` that pass ${quotedList(selectors)}` : ""}.`;
+  return { code: "no-results", severity: "warning", message, span: resultsSpan };
+}
+
+/** A level that no row has may be misspelt or yet to come. Either way the study is not finished. */
+function unseen(noun: string, named: Located<string[]>[], present: (readonly Level[])[]): Problem[] {
+  const keys = new Set(named.length > 0 ? present.map(keyOfLevels) : []);
+  return named
+    .filter(({ value }) => !keys.has(keyOfTexts(value)))
+    .map(({ value, span }) => {
+      const name = value.join(" / ");
+      const meant = nearest(name, new Set(present.map((levels) => levels.map(({ label }) => label).join(" / "))));
+      const advice = meant === undefined ? "" : ` Did you mean "${meant}"?`;
+      return {
+        code: "no-results",
+        severity: "warning",
+        message: `No results yet for the ${noun} "${name}".${advice}`,
+        span,
+      };
+    });
+}
+
+function lackingTruth(study: Study, cells: readonly CellRows[]): Problem[] {
+  if (study.truth?.kind !== "by-estimand") return [];
+  const lacking = new Set(
+    cells.filter((cell) => !truthSource(study, cell)).map((cell) => cell.scenario.at(-1)?.label ?? ""),
+  );
+  if (lacking.size === 0) return [];
+  const message = `"truth" has no value for the estimand ${quotedList([...lacking])}. Give one, or list the estimands to keep under "estimands".`;
+  return [{ code: "invalid-spec", severity: "error", message, span: [...study.truth.sources.values()][0].span }];
+}
+
+/** Where the levels that the spec names and those that the files hold do not agree. */
+export function levelProblems(study: Study, { scenarios }: Design, dataset: Dataset): Problem[] {
+  const { cells, problems } = dataset;
+  if (scenarios.length === 0)
+    return problems.some(({ severity }) => severity === "error") ? [] : [noResults(study, dataset)];
+  const estimands = (study.estimands ?? []).map(({ value, span }) => ({ value: [value], span }));
+  return [
+    ...unseen(
+      "method",
+      study.methods ?? (study.reference ? [study.reference] : []),
+      cells.map(({ method }) => method),
+    ),
+    ...unseen(
+      "estimand",
+      estimands,
+      cells.map(({ scenario }) => scenario.slice(-1)),
+    ),
+    ...lackingTruth(study, cells),
+  ];
+}

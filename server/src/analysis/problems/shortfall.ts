@@ -1,0 +1,62 @@
+import { cellLabel, formatCount, formatMce, formatNumber, formatValue, roundUp } from "../../protocol/format";
+import type { Problem } from "../../protocol/problem";
+import { isOpen, worstOf, type Factors, type Result } from "../../protocol/result";
+import type { Measure, Study } from "../../spec/study";
+import type { Entry } from "../analysis";
+import { toLaunch } from "../plan";
+import { aside, highest, shareOfCells } from "./wording";
+
+function describeWorst({ name, unit }: Measure, worst: Result): string {
+  const needed = worst.required === null ? null : formatCount(roundUp(worst.required));
+  if (worst.status === "unsure")
+    return `Too few replicates to judge ${name}: ${worst.reason ?? ""}. Look again at R = ${needed ?? ""}`;
+  const mce = formatMce(worst.mce, unit, worst.target);
+  return (
+    `Too few replicates: ${name} ${formatValue(worst, unit)} has MCE ${mce} at R = ${formatCount(worst.replicates)}, ` +
+    `over the ${formatNumber(worst.target, unit)} target. ${needed === null ? "No R can meet it" : `About ${needed} are needed`}`
+  );
+}
+
+function tooFew(study: Study, factors: Factors, entries: readonly Entry[]): Problem[] {
+  const open = entries
+    .filter(({ result, estimate }) => isOpen(result) && estimate.state !== "pending")
+    .map(({ result }) => result);
+  const worst = worstOf(open);
+  if (!worst) return [];
+  const { measure } = entries[0];
+  const planned = study.replicates?.value ?? 0;
+  const planWillDo = open.every((result) => (toLaunch(result) ?? Infinity) <= planned);
+  const alike = open.filter(({ status }) => status === worst.status).length;
+  const message =
+    `${describeWorst(measure, worst)}${aside(cellLabel(worst, factors), shareOfCells(alike, entries.length, worst.status))}.` +
+    (planWillDo ? ` The planned ${formatCount(planned)} should do.` : "");
+  return [
+    { code: "too-few-replicates", severity: planWillDo ? "information" : "warning", message, span: measure.span },
+  ];
+}
+
+function plannedTooSmall({ replicates: planned }: Study, factors: Factors, entries: readonly Entry[]): Problem[] {
+  const needs = (result: Result): number => toLaunch(result) ?? 0;
+  const short = entries.map(({ result }) => result).filter((result) => result.status === "short");
+  if (!planned || short.every((result) => needs(result) <= planned.value)) return [];
+  const worst = highest(short, needs);
+  const enough = roundUp(needs(worst));
+  return [
+    {
+      code: "planned-too-small",
+      severity: "warning",
+      message: `The planned ${formatCount(planned.value)} replicates are too few: ${worst.measure} needs about ${formatCount(enough)}${aside(cellLabel(worst, factors))}.`,
+      span: planned.span,
+      fix: { title: `Plan ${formatCount(enough)} replicates`, change: { kind: "replicates", replicates: enough } },
+    },
+  ];
+}
+
+/** One problem for each measure that needs more replicates, and one if the planned R will not do. */
+export function shortfallProblems(study: Study, factors: Factors, entries: ReadonlyMap<string, Entry[]>): Problem[] {
+  const byMeasure = [...entries.values()];
+  return [
+    ...byMeasure.flatMap((own) => tooFew(study, factors, own)),
+    ...plannedTooSmall(study, factors, byMeasure.flat()),
+  ];
+}

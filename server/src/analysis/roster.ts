@@ -1,0 +1,75 @@
+import type { Study } from "../spec/study";
+import type { CellRows, SourceFile } from "./dataset";
+import type { Scenario, Subject } from "./design";
+import { orderCell, type OrderedCell } from "./order";
+import { pairCells } from "./pairing";
+import { pickRows, positionsWhere, rowAt, type Rows } from "./rows";
+import type { Side } from "./sample";
+
+/** What a row counts as. A measure takes the rows up to some standing and leaves the rest. */
+export enum Standing {
+  Usable,
+  Failed,
+  /** Sound, but another method failed on the same data set. */
+  PartnerFailed,
+}
+
+export interface Counts {
+  present: number;
+  failed: number;
+}
+
+/** Which rows of one scenario count, in which order, and which belong together. */
+export class Roster {
+  private readonly ordered = new Map<CellRows, OrderedCell>();
+  /** Absent for a cell whose rows are all usable. */
+  private readonly standings = new Map<CellRows, Uint8Array>();
+
+  constructor(
+    study: Study,
+    readonly scenario: Scenario,
+    private readonly files: readonly SourceFile[],
+  ) {
+    for (const cell of scenario.cells) if (cell.failedCount > 0) this.standings.set(cell, cell.failed.slice());
+    if (study.failures === "drop_for_all_methods") this.shareFailures();
+  }
+
+  orderOf(cell: CellRows): OrderedCell {
+    const ordered = this.ordered.get(cell) ?? orderCell(cell, this.files);
+    this.ordered.set(cell, ordered);
+    return ordered;
+  }
+
+  countsOf(cell: CellRows): Counts {
+    return { present: cell.size, failed: cell.failedCount };
+  }
+
+  /** The subject's rows whose standing is at most `worst`; of a pair, those that both cells have. */
+  sidesOf({ cell, partner }: Subject, worst: Standing): Side[] {
+    const cells = partner ? [cell, partner] : [cell];
+    const rows: Rows[] = partner ? pairCells(this.orderOf(cell), this.orderOf(partner)) : [this.orderOf(cell).rows];
+    const standings = cells.map((own) => this.standings.get(own));
+    const counts = (position: number): boolean =>
+      standings.every((standing, side) => !standing || standing[rowAt(rows[side], position)] <= worst.valueOf());
+    const kept = standings.some(Boolean) ? positionsWhere(rows[0].size, counts) : undefined;
+    return cells.map((own, side) => ({ cell: own, rows: kept ? pickRows(rows[side], kept) : rows[side] }));
+  }
+
+  private mark(cell: CellRows, row: number, standing: Standing): void {
+    const standings = this.standings.get(cell) ?? new Uint8Array(cell.size);
+    this.standings.set(cell, standings);
+    standings[row] ||= standing;
+  }
+
+  private shareFailures(): void {
+    const { cells } = this.scenario;
+    for (const failing of cells.filter((cell) => cell.failedCount > 0)) {
+      for (const other of cells.filter((cell) => cell !== failing)) {
+        const [own, others] = pairCells(this.orderOf(failing), this.orderOf(other));
+        for (let position = 0; position < own.size; position++) {
+          if (failing.failed[rowAt(own, position)]) this.mark(other, rowAt(others, position), Standing.PartnerFailed);
+        }
+      }
+    }
+  }
+}

@@ -1,0 +1,63 @@
+/** Some of a cell's rows, in some order. */
+export interface Rows {
+  size: number;
+  /** Absent in the usual case: the first `size` rows as they were read. */
+  index?: Uint32Array;
+}
+
+export function rowAt({ index }: Rows, position: number): number {
+  return index ? index[position] : position;
+}
+
+export function rowsOf(index: Uint32Array): Rows {
+  let inPlace = 0;
+  while (inPlace < index.length && index[inPlace] === inPlace) inPlace++;
+  return inPlace === index.length ? { size: index.length } : { size: index.length, index };
+}
+
+/** The positions below `size` that pass. */
+export function positionsWhere(size: number, passes: (position: number) => boolean): Uint32Array {
+  const positions = new Uint32Array(size);
+  let count = 0;
+  for (let position = 0; position < size; position++) if (passes(position)) positions[count++] = position;
+  return positions.subarray(0, count);
+}
+
+export function pickRows({ index }: Rows, positions: Uint32Array): Rows {
+  return rowsOf(index ? positions.map((position) => index[position]) : positions);
+}
+
+/** How many rows two lists have in common at their start. */
+export function commonStart(a: Rows, b: Rows): number {
+  const size = Math.min(a.size, b.size);
+  if (!a.index && !b.index) return size;
+  let position = 0;
+  while (position < size && rowAt(a, position) === rowAt(b, position)) position++;
+  return position;
+}
+
+/** A stable sort by whole-number keys, in linear time when they lie close together. */
+export function sortRows(rows: Rows, keys: Int32Array): Rows {
+  let [least, most] = [Infinity, -Infinity];
+  let isSorted = true;
+  for (let position = 0; position < rows.size; position++) {
+    const key = keys[rowAt(rows, position)];
+    if (key < most) isSorted = false;
+    else most = key;
+    if (key < least) least = key;
+  }
+  if (isSorted) return rows;
+  const sorted = new Uint32Array(rows.size);
+  if (most - least > 8 * rows.size + 1024) {
+    const index = Array.from(sorted, (_, position) => rowAt(rows, position));
+    return rowsOf(Uint32Array.from(index.sort((a, b) => keys[a] - keys[b])));
+  }
+  const starts = new Uint32Array(most - least + 2);
+  for (let position = 0; position < rows.size; position++) starts[keys[rowAt(rows, position)] - least + 1]++;
+  for (let key = 1; key < starts.length; key++) starts[key] += starts[key - 1];
+  for (let position = 0; position < rows.size; position++) {
+    const row = rowAt(rows, position);
+    sorted[starts[keys[row] - least]++] = row;
+  }
+  return rowsOf(sorted);
+}

@@ -1,0 +1,24 @@
+import { xoroshiro128plus } from "pure-rand/generator/xoroshiro128plus";
+
+/** Draws a whole number from 0 up to but not including `count`. */
+export type Draw = (count: number) => number;
+
+export function seededDraws(seed: number): Draw {
+  const generator = xoroshiro128plus(seed);
+  // A small seed leaves the state nearly all zeros, and the first draws would show it.
+  generator.jump();
+  return (count) => ((generator.next() >>> 0) * 2 ** -32 * count) >>> 0;
+}
+
+/** A random subset of the positions below `size`, in no order. */
+export function drawSubset(size: number, count: number, draw: Draw): Uint32Array {
+  const positions = new Uint32Array(size);
+  for (let i = 0; i < size; i++) positions[i] = i;
+  for (let i = 0; i < count; i++) {
+    const other = i + draw(size - i);
+    const moved = positions[other];
+    positions[other] = positions[i];
+    positions[i] = moved;
+  }
+  return positions.subarray(0, count);
+}

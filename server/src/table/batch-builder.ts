@@ -1,0 +1,82 @@
+import type { Batch, Fault, TableSink, Wanted } from "./table";
+import { levelOfText, parseNumber, type DecimalMark } from "./values";
+
+/** Values in all the columns of one batch: little enough to stay in the processor's cache. */
+const VALUES_IN_A_BATCH = 32_768;
+
+/** How a file writes its values. */
+export interface Spelling {
+  decimal: DecimalMark;
+  missing?: readonly string[];
+}
+
+/** Short enough for a message, and on one line. */
+export function excerpt(text: string): string {
+  const line = text.trim().replace(/\s+/g, " ");
+  return `"${line.length > 60 ? `${line.slice(0, 57)}…` : line}"`;
+}
+
+/** Gathers rows into batches for a sink. Set every wanted value of a row, then call `endRow`; at last, `flush`. */
+export class BatchBuilder {
+  readonly wanted: Wanted;
+  readonly batch: Batch;
+
+  /** `rows` is a guess at how many will come, so that a small file gets small arrays. */
+  constructor(
+    private readonly sink: TableSink,
+    readonly header: readonly string[],
+    private readonly spelling: Spelling,
+    rows: number,
+  ) {
+    const { numbers, levels } = (this.wanted = sink.select(header));
+    const most = Math.max(64, Math.floor(VALUES_IN_A_BATCH / (numbers.length + levels.length + 1)));
+    const capacity = Math.min(most, Math.max(1, Math.ceil(rows)));
+    this.batch = {
+      size: 0,
+      lines: new Uint32Array(capacity),
+      numbers: numbers.map(() => new Float64Array(capacity)),
+      codes: levels.map(() => new Int32Array(capacity)),
+      faults: [],
+    };
+  }
+
+  /** Sets the wanted number at `place` from text, and reports text that is no number. */
+  setNumberFromText(place: number, text: string, line: number): void {
+    const { decimal, missing } = this.spelling;
+    const value = missing?.includes(text.trim()) ? NaN : parseNumber(text, decimal);
+    this.batch.numbers[place][this.batch.size] = value ?? NaN;
+    if (value !== undefined) return;
+    const name = excerpt(this.header[this.wanted.numbers[place]]);
+    const otherMark = decimal === "." ? "," : ".";
+    const advice =
+      parseNumber(text, otherMark) === undefined
+        ? "If it stands for a missing value, list it under read: { missing: [...] }."
+        : `If "${otherMark}" is the decimal mark, set read: { decimal: "${otherMark}" }.`;
+    this.report({
+      line,
+      row: this.batch.size,
+      number: place,
+      message: `${excerpt(text)} in column ${name} is not a number. ${advice}`,
+    });
+  }
+
+  setLevelFromText(place: number, text: string): void {
+    const level = levelOfText(text, this.spelling.decimal);
+    this.batch.codes[place][this.batch.size] = this.wanted.levels[place].dictionary.codeOf(level);
+  }
+
+  report(fault: Fault): void {
+    this.batch.faults.push(fault);
+  }
+
+  endRow(line: number): void {
+    this.batch.lines[this.batch.size++] = line;
+    if (this.batch.size === this.batch.lines.length) this.flush();
+  }
+
+  flush(): void {
+    if (this.batch.size > 0 || this.batch.faults.length > 0) this.sink.accept(this.batch);
+    this.batch.size = 0;
+    this.batch.faults = [];
+  }
+}

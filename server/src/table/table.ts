@@ -1,0 +1,61 @@
+import type { ReadOptions } from "../protocol/read-options";
+import type { Dictionary } from "./dictionary";
+
+/** The columns to read, by their place in the header. A column may be wanted both ways. */
+export interface Wanted {
+  numbers: readonly number[];
+  levels: readonly { column: number; dictionary: Dictionary }[];
+}
+
+/** Something wrong with one row. */
+export interface Fault {
+  line: number;
+  message: string;
+  /** The row's place in its batch. Absent when the line is no row at all, such as a message from a log. */
+  row?: number;
+  /** The place in `Wanted.numbers` of the value at fault. Absent when the whole row is, and its levels are in doubt. */
+  number?: number;
+}
+
+/** Rows by column, in the order of `Wanted`. The arrays may be longer than `size`, and are reused for the next batch. */
+export interface Batch {
+  size: number;
+  /** Each row's line, or in a binary file its number, counting from 1. */
+  lines: Uint32Array;
+  /** NaN where the value is missing or at fault. */
+  numbers: Float64Array[];
+  codes: Int32Array[];
+  faults: Fault[];
+}
+
+/** Takes a table as it is read. */
+export interface TableSink {
+  /** Called before the first rows, and again whenever the columns change. */
+  select(header: readonly string[]): Wanted;
+  accept(batch: Batch): void;
+}
+
+export interface ReadRequest extends ReadOptions {
+  /** Names that the header probably holds. They help to tell it from a title. */
+  expected: readonly string[];
+}
+
+/** Reads a file that grows at its end, from bytes in pieces of any size. */
+export interface StreamReader {
+  /** Gives the sink every row that is now complete. The bytes are not kept. */
+  push(bytes: Uint8Array, sink: TableSink): void;
+  /** Whether the bytes so far end inside a row. */
+  readonly unfinished: boolean;
+  /** Gives the sink what the unfinished end would hold if the file ended here. The reader itself stays as it was. */
+  peek(sink: TableSink): void;
+}
+
+/** A file that cannot be read as a table. The message is a clause about "it", such as "it is a picture". */
+export class TableError extends Error {
+  constructor(
+    message: string,
+    readonly code: "unreadable-file" | "limit" = "unreadable-file",
+  ) {
+    super(message);
+  }
+}

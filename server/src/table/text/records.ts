@@ -1,0 +1,57 @@
+import { parse } from "csv-parse/sync";
+
+/** What it takes to split a line into fields. */
+export interface Punctuation {
+  /** A space stands for any run of blanks. */
+  separator: string;
+  /** What goes before a quote inside quotes: another quote, or in R's `write.table` a backslash. */
+  escape: '"' | "\\";
+}
+
+const QUOTED_OR_BLANKS = /("(?:[^"\\]|\\.)*")|[ \t]+/g;
+
+/** Undefined when csv-parse finds the quotes unsound. `lenient` lets a quote stand in the middle of a field. */
+function tryParse(
+  lines: readonly string[],
+  { separator, escape }: Punctuation,
+  lenient: boolean,
+): string[][] | undefined {
+  const squeeze = (line: string): string =>
+    line.trim().replace(QUOTED_OR_BLANKS, (_, quoted?: string) => quoted ?? " ");
+  const text = (separator === " " ? lines.map(squeeze) : lines).join("\n") + "\n";
+  try {
+    return parse(text, {
+      delimiter: separator,
+      record_delimiter: "\n",
+      escape,
+      relax_quotes: lenient,
+      relax_column_count: true,
+      // Trimming would swallow a blank separator, and with it an empty field.
+      trim: separator.trim() !== "",
+    });
+  } catch {
+    return undefined;
+  }
+}
+
+/** The fields of each line, or undefined for a line that leaves a quote open. No line affects another. */
+export function splitLines(lines: readonly string[], punctuation: Punctuation): (string[] | undefined)[] {
+  const records = tryParse(lines, punctuation, true);
+  if (records?.length === lines.length) return records;
+  if (lines.length <= 1) return lines.map(() => undefined);
+  const half = lines.length >> 1;
+  return [...splitLines(lines.slice(0, half), punctuation), ...splitLines(lines.slice(half), punctuation)];
+}
+
+/** The fields of one record that has line ends inside its quotes, if that is what the lines are. */
+export function joinLines(lines: readonly string[], punctuation: Punctuation): string[] | undefined {
+  const records = tryParse([lines.join("\n")], punctuation, false);
+  return records?.length === 1 ? records[0] : undefined;
+}
+
+/** Without a byte-order mark, which concatenated files have in their middle, and without carriage returns. */
+export function cleanLine(line: string): string {
+  let end = line.length;
+  while (line[end - 1] === "\r" || line[end - 1] === "\x1a") end--;
+  return line.slice(line.startsWith("\ufeff") ? 1 : 0, end);
+}

@@ -1,0 +1,171 @@
+import { setImmediate as nextTurn } from "node:timers/promises";
+import type { Dataset, FileProblem } from "../analysis/dataset";
+import { Mismatch } from "../analysis/ingest/header";
+import { expectedColumns, layoutOf, type Layout } from "../analysis/ingest/layout";
+import { Store } from "../analysis/ingest/store";
+import { plural } from "../protocol/format";
+import type { Study } from "../spec/study";
+import { TableError, type ReadRequest } from "../table/table";
+import type { MatchedFile } from "./find-files";
+import { FileFollower, type Pace } from "./follower";
+
+/** A writer that has been still for this long is probably not in the middle of a line. */
+const QUIET_MS = 1000;
+const SLICE_MS = 10;
+const PROBLEMS_SHOWN = 10;
+
+interface Followed {
+  follower: FileFollower;
+  /** The file as it was when last read to its end. */
+  seen?: MatchedFile;
+  /** When it was last seen to change, by this machine's clock. */
+  changedAt: number;
+  problem?: FileProblem;
+}
+
+export interface SyncOptions {
+  signal?: AbortSignal;
+  onProgress?: (done: number) => void;
+}
+
+function isSame(a: MatchedFile, b: MatchedFile | undefined): boolean {
+  return a.size === b?.size && a.modifiedMs === b.modifiedMs && a.inode === b.inode;
+}
+
+/** Undefined for a file that was deleted since it was listed. Throws what is no fault of the file's. */
+function problemWith(file: MatchedFile, error: unknown): FileProblem | undefined {
+  if (error instanceof Mismatch) return error.problem;
+  const cannotRead = (code: FileProblem["code"], cause: string): FileProblem => ({
+    code,
+    severity: "error",
+    message: `Cannot read ${file.name}: ${cause}.`,
+  });
+  if (error instanceof TableError) return cannotRead(error.code, error.message);
+  const { code, syscall, message } = error as NodeJS.ErrnoException;
+  if (syscall === undefined) throw error;
+  return code === "ENOENT" ? undefined : cannotRead("unreadable-file", message.split(",")[0]);
+}
+
+/** Keeps a study's rows the same as its files'. */
+export class ResultLoader {
+  private readonly layout: Layout;
+  private readonly request: ReadRequest;
+  private readonly store: Store;
+  private readonly followed = new Map<string, Followed>();
+  private names: string[] = [];
+  /** Absent when something has changed since it was taken. */
+  private snapshot?: Dataset;
+
+  /** When `live`, a last line with no line end is counted only once its file has been quiet for a while. */
+  constructor(
+    study: Study,
+    private readonly options: { live: boolean },
+  ) {
+    this.layout = layoutOf(study);
+    this.request = { ...study.read, expected: expectedColumns(this.layout) };
+    this.store = new Store(this.layout);
+  }
+
+  /** False when the changed spec needs the files read again, which takes a new loader. */
+  suits(study: Study): boolean {
+    // A mismatch points into the old spec's text.
+    const pointsAtSpec =
+      study !== this.layout.study && [...this.followed.values()].some(({ problem }) => problem?.span);
+    return !pointsAtSpec && layoutOf(study).key === this.layout.key;
+  }
+
+  /**
+   * Reads what has changed. Call it once at a time; after an abort, the next call goes on from there.
+   * `again` asks for another call in about a second, even if no file changes.
+   */
+  async sync(files: readonly MatchedFile[], options: SyncOptions = {}): Promise<{ changed: boolean; again: boolean }> {
+    this.keepOnly(files);
+    const stale = files.filter((file) => !isSame(file, this.followed.get(file.name)?.seen));
+    const pace = this.pacer(stale, options);
+    for (const file of stale) await this.read(file, pace, options.signal);
+
+    let again = false;
+    for (const file of files) {
+      const followed = this.followed.get(file.name);
+      if (!followed?.follower.holdsBack) continue;
+      if (this.options.live && Date.now() - followed.changedAt < QUIET_MS) again = true;
+      else await this.attempt(file, followed, () => followed.follower.countLastLine(file));
+    }
+    return { changed: this.snapshot === undefined, again };
+  }
+
+  dataset(): Dataset {
+    return (this.snapshot ??= this.store.snapshot(this.names, this.problems()));
+  }
+
+  private keepOnly(files: readonly MatchedFile[]): void {
+    this.names = files.map(({ name }) => name);
+    const present = new Set(this.names);
+    for (const [name, { follower }] of this.followed) {
+      if (present.has(name)) continue;
+      follower.forget();
+      this.followed.delete(name);
+      this.snapshot = undefined;
+    }
+  }
+
+  private async read(file: MatchedFile, pace: Pace, signal?: AbortSignal): Promise<void> {
+    signal?.throwIfAborted();
+    const known = this.followed.get(file.name);
+    const followed = known ?? { follower: new FileFollower(this.store, this.request), changedAt: 0 };
+    this.followed.set(file.name, followed);
+    const wasInterrupted = followed.seen === undefined;
+    followed.changedAt = known ? Date.now() : Math.min(Date.now(), file.modifiedMs);
+    followed.seen = followed.problem = undefined;
+    await this.attempt(file, followed, () => followed.follower.catchUp(file, pace, wasInterrupted));
+    followed.seen = file;
+  }
+
+  private async attempt(file: MatchedFile, followed: Followed, reading: () => Promise<void> | void): Promise<void> {
+    this.snapshot = undefined;
+    try {
+      await reading();
+    } catch (error) {
+      followed.problem = problemWith(file, error);
+      followed.follower.forget();
+    }
+  }
+
+  /** Reports progress, lets other work run, and tells the store how many rows to expect. */
+  private pacer(files: readonly MatchedFile[], { signal, onProgress }: SyncOptions): Pace {
+    const bytesRead = (file: MatchedFile): number => this.followed.get(file.name)?.follower.bytesRead ?? 0;
+    const toRead = files.reduce((bytes, file) => bytes + Math.max(0, file.size - bytesRead(file)), 0);
+    const before = [...this.followed.values()].reduce((bytes, { follower }) => bytes + follower.bytesRead, 0);
+    let done = 0;
+    let sliceStart = performance.now();
+    return async (bytes) => {
+      done += bytes;
+      this.store.expectedGrowth = (before + toRead) / (before + done);
+      if (performance.now() - sliceStart < SLICE_MS) return;
+      onProgress?.(Math.min(1, done / toRead));
+      await nextTurn();
+      signal?.throwIfAborted();
+      sliceStart = performance.now();
+    };
+  }
+
+  /** A thousand shards with one fault make one message. */
+  private problems(): FileProblem[] {
+    const kinds = new Map<string, FileProblem[]>();
+    for (const name of this.names) {
+      const problem = this.followed.get(name)?.problem;
+      if (!problem) continue;
+      const kind = problem.message.replace(name, "");
+      const alike = kinds.get(kind) ?? [];
+      alike.push(problem);
+      kinds.set(kind, alike);
+    }
+    return [...kinds.values()].slice(0, PROBLEMS_SHOWN).map(([first, ...others]) => ({
+      ...first,
+      message:
+        others.length === 0
+          ? first.message
+          : `${first.message} The same holds for ${plural(others.length, "other file")}.`,
+    }));
+  }
+}
