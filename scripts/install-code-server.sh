@@ -16,6 +16,7 @@ RECIPE=1                    # raise after changing this script, to force a reins
 
 mkdir -p -- "$1"
 target=$(cd -- "$1" && pwd -P)
+[[ $target != *" "* ]] || { echo "node-gyp cannot build in a path with a space. Set SIMLENS_CACHE to another folder." >&2; exit 1; }
 dist=$target/code-server-dist # all that this script ever deletes, with the launcher
 stamp="code-server $CODE_SERVER_VERSION node $NODE_VERSION recipe $RECIPE"
 

@@ -1,4 +1,4 @@
-# The design of Koehler, Brown and Haneuse (2009), The American Statistician 63, 155-162:
+# The design of Koehler, Brown and Haneuse (2009):
 # 30 exposed and 70 unexposed people, with logit P(Y = 1) = -1 + log(2) X.
 title: Log odds ratio in a logistic regression
 
