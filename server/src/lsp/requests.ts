@@ -40,7 +40,7 @@ export function answerRequests(connection: Connection, studies: Studies): void {
       return typeof text === "string" ? editsFor(text, changes) : { ok: false, message: "The spec cannot be read." };
     },
   };
-  for (const [method, handler] of Object.entries(handlers)) connection.onRequest<unknown, void>(method, handler);
+  for (const [method, handler] of Object.entries(handlers)) connection.onRequest<unknown, unknown>(method, handler);
 }
 
 function plan(analysis: Analysis, measure: string, targetText?: string): ResultOf<"simlens/plan"> {

@@ -10,7 +10,8 @@ export interface RunOptions {
 
 /** Runs a task in short slices, so that other work gets its turn. Rejects once the signal is aborted. */
 export async function runTask<T>(task: Task<T>, { signal, onProgress }: RunOptions = {}): Promise<T> {
-  for (let done: number | undefined; ; await nextTurn()) {
+  let done: number | undefined;
+  for (;;) {
     signal?.throwIfAborted();
     const sliceEnd = performance.now() + SLICE_MS;
     do {
@@ -19,5 +20,6 @@ export async function runTask<T>(task: Task<T>, { signal, onProgress }: RunOptio
       done = step.value ?? done;
     } while (performance.now() < sliceEnd);
     if (done !== undefined) onProgress?.(done);
+    await nextTurn();
   }
 }

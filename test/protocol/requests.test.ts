@@ -1,0 +1,60 @@
+import { expect, test } from "vitest";
+import { editorOn } from "../support/editor";
+import { SPEC, spec } from "../support/study";
+
+// In scenario n = 1 the estimates are 1, 2, 3, with SD 1; in n = 2 they are 2, 4, 6, with SD 2.
+async function twoScenarios() {
+  const editor = await editorOn({
+    [SPEC]:
+      "results: r.csv\ncolumns: { scenario: n, estimate: b }\nmeasures:\n  mean: { target: 0.3 }\n  failure_rate:\n",
+    "r.csv": "n,b\n1,1\n1,2\n1,3\n2,2\n2,4\n2,6\n",
+  });
+  await editor.sees({ state: "ready", cells: 2, factors: { scenario: ["n"], method: [] } });
+  return editor;
+}
+
+test("results come worst first", async () => {
+  const editor = await twoScenarios();
+  // R⁺ = ⌈(SD / target)²⌉
+  expect(await editor.ask("simlens/results", { measure: "mean" })).toMatchObject([
+    { cell: { n: "2" }, value: 4, required: 45 },
+    { cell: { n: "1" }, value: 2, required: 12 },
+  ]);
+});
+
+test("the running plot is of the scenario asked for, or else the worst", async () => {
+  const editor = await twoScenarios();
+  expect(await editor.ask("simlens/runningPlot", { measure: "mean" })).toMatchObject({ scenario: { n: "2" } });
+  const plot = await editor.ask("simlens/runningPlot", { measure: "mean", scenario: { n: "1" } });
+  expect(plot?.lines[0].points.at(-1)).toMatchObject({ replicates: 3, value: 2 });
+});
+
+test("a plan takes a typed target, and refuses one that is wrong or suspicious", async () => {
+  const editor = await twoScenarios();
+  expect(await editor.ask("simlens/plan", { measure: "mean", target: "0.03" })).toMatchObject({
+    ok: true,
+    value: { results: [{ required: 4445 }, { required: 1112 }] },
+  });
+  expect(await editor.ask("simlens/plan", { measure: "mean", target: "small" })).toMatchObject({ ok: false });
+  expect(await editor.ask("simlens/plan", { measure: "failure_rate", target: "0.5" })).toMatchObject({
+    ok: false,
+    message: expect.stringContaining("0.5%"),
+  });
+});
+
+test("edits are made against the unsaved text", async () => {
+  const editor = await editorOn({ [SPEC]: spec() });
+  await editor.open(`# Unsaved\nreplicates: 100\n${spec()}`);
+  expect(await editor.ask("simlens/editSpec", { changes: [{ kind: "replicates", replicates: 2200 }] })).toEqual({
+    ok: true,
+    value: [{ span: { start: { line: 2, column: 13 }, end: { line: 2, column: 16 } }, text: "2200" }],
+  });
+});
+
+test("a request about an unknown study has an empty answer", async () => {
+  const editor = await editorOn({});
+  expect(await editor.ask("simlens/results", { measure: "mean" })).toEqual([]);
+  expect(await editor.ask("simlens/runningPlot", { measure: "mean" })).toBeNull();
+  expect(await editor.ask("simlens/plan", { measure: "mean" })).toMatchObject({ ok: false });
+  expect(await editor.ask("simlens/editSpec", { changes: [] })).toMatchObject({ ok: false });
+});
