@@ -1,4 +1,4 @@
-import type { Problem } from "../protocol/problem";
+import { hasError, type Problem } from "../protocol/problem";
 import type { Result } from "../protocol/result";
 import type { Measure, Study } from "../spec/study";
 import type { Analysis, Entry } from "./analysis";
@@ -39,8 +39,14 @@ function resultOf(
 
 export function* analyse(study: Study, dataset: Dataset, memory: Memory, effort: Effort): Task<Analysis> {
   const design = designOf(study, layoutOf(study).factors, dataset);
-  const { scenarios, factors } = design;
-  memory.keepOnly(new Set(scenarios.map(({ key }) => key)));
+  const { factors } = design;
+  const ofInput = [
+    ...dataset.problems.map((problem) => ({ ...problem, span: problem.span ?? study.resultsSpan })),
+    ...levelProblems(study, design, dataset),
+  ];
+  // Figures from a part of the results could pass for those of the whole.
+  const scenarios = hasError(ofInput) ? [] : design.scenarios;
+  memory.keepOnly(new Set(design.scenarios.map(({ key }) => key)));
   const definitions = study.measures.map((measure) => definitionOf(measure, study));
   const entries = new Map(study.measures.map(({ name }): [string, Entry[]] => [name, []]));
   const counts = new Map<CellRows, Counts>();
@@ -73,8 +79,7 @@ export function* analyse(study: Study, dataset: Dataset, memory: Memory, effort:
   const all = [...entries.values()].flat();
   const present = [...counts.values()].map((own) => own.present).sort((a, b) => a - b);
   const problems: Problem[] = [
-    ...dataset.problems.map((problem) => ({ ...problem, span: problem.span ?? study.resultsSpan })),
-    ...levelProblems(study, design, dataset),
+    ...ofInput,
     ...shortfallProblems(study, factors, entries),
     ...failureProblems(study, factors, counts),
   ];

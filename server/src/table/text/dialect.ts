@@ -102,8 +102,6 @@ function readWith(separator: string, texts: readonly string[], request: ReadRequ
   const fields = rows.flatMap((row) => row.fields);
   const agrees = width > 1 && Math.abs(names - width) <= (request.header ? 0 : 1) && names > 1;
   const merit = [named, Number(agrees), count(fields, isValue) / (fields.length || 1), Number(names === width)];
-  // One column of decimal commas must not be taken for two columns.
-  if (names === 1 && width === 1 && fields.every(isValue)) merit[1] = 1;
   return { punctuation, header, rows, width, merit };
 }
 

@@ -1,0 +1,28 @@
+import { Dictionary } from "../../server/src/table/dictionary";
+import type { TableSink } from "../../server/src/table/table";
+
+/** A sink that keeps the named columns: each row as its line, its labels and then its numbers. */
+export function recorder(labels: string[], numbers: string[]) {
+  const dictionaries = labels.map(() => new Dictionary());
+  const rows: unknown[][] = [];
+  const faults: { line: number; message: string }[] = [];
+  const sink: TableSink = {
+    select(header) {
+      const place = (name: string) => header.findIndex((own) => own.trim() === name);
+      const lacking = [...labels, ...numbers].filter((name) => place(name) < 0);
+      if (lacking.length > 0) throw new Error(`No ${lacking} among ${JSON.stringify(header)}`);
+      return {
+        numbers: numbers.map(place),
+        levels: labels.map((name, i) => ({ column: place(name), dictionary: dictionaries[i] })),
+      };
+    },
+    accept(batch) {
+      for (let row = 0; row < batch.size; row++) {
+        const levels = batch.codes.map((codes, i) => dictionaries[i].levelOf(codes[row]).label);
+        rows.push([batch.lines[row], ...levels, ...batch.numbers.map((values) => values[row])]);
+      }
+      faults.push(...batch.faults.map(({ line, message }) => ({ line, message })));
+    },
+  };
+  return { sink, rows, faults };
+}

@@ -1,0 +1,79 @@
+import { expect, test, vi } from "vitest";
+import { finish } from "../../../server/src/analysis/task";
+import { parseSpec } from "../../../server/src/spec/parse";
+import { findFiles } from "../../../server/src/workspace/find-files";
+import { ResultLoader } from "../../../server/src/workspace/loader";
+import { folderWith } from "../../support/folder";
+import { HEADER, rows, spec, SPEC } from "../../support/study";
+
+const disk = vi.hoisted(() => ({ bytesRead: 0 }));
+vi.mock("node:fs", async (original) => {
+  const fs = await original<typeof import("node:fs")>();
+  const readSync = (...args: Parameters<typeof fs.readSync>) => {
+    const count = fs.readSync(...args);
+    disk.bytesRead += count;
+    return count;
+  };
+  return { ...fs, readSync };
+});
+
+const studyOf = (text: string) => parseSpec(text, SPEC).study!;
+
+function loading(content: string, live = false) {
+  const folder = folderWith({ "out/r.csv": content });
+  const study = studyOf(spec());
+  const loader = new ResultLoader(study, { live });
+  const sync = (options = {}) => loader.sync(finish(findFiles(folder.path(SPEC), study.results)).files, options);
+  const estimates = async () => (await sync(), [...(loader.dataset().cells[0]?.values.get("estimate") ?? [])]);
+  return { ...folder, loader, sync, estimates };
+}
+
+test("an append reads the new bytes, and of the old only enough to know that they are the same", async () => {
+  const { append, estimates } = loading(HEADER + rows(100_000));
+  await estimates();
+  expect(disk.bytesRead).toBeGreaterThan(1_500_000);
+  disk.bytesRead = 0;
+  append("out/r.csv", rows(10, 100_001));
+  expect(await estimates()).toHaveLength(100_010);
+  expect(disk.bytesRead).toBeLessThan(75_000);
+});
+
+test("a half-written number is replaced once it is whole", async () => {
+  const { append, estimates } = loading(`${HEADER}1,0.5\n2,1.5`);
+  expect(await estimates()).toEqual([0.5, 1.5]);
+  append("out/r.csv", "e-");
+  expect(await estimates()).toEqual([0.5]);
+  append("out/r.csv", "05\n");
+  expect(await estimates()).toEqual([0.5, 1.5e-5]);
+});
+
+test("in an editor, an unfinished line waits until its file is quiet", async () => {
+  vi.useFakeTimers({ toFake: ["Date"] });
+  const { sync, estimates } = loading(`${HEADER}1,0.5\n2,1.5`, true);
+  expect(await sync()).toMatchObject({ again: true });
+  expect(await estimates()).toEqual([0.5]);
+  vi.setSystemTime(Date.now() + 1000);
+  expect(await estimates()).toEqual([0.5, 1.5]);
+  vi.useRealTimers();
+});
+
+test("a rewrite that also grows is not taken for an append", async () => {
+  const { write, estimates } = loading(`${HEADER}1,0.5\n`);
+  await estimates();
+  write("out/r.csv", `${HEADER}1,0.7\n2,0.8\n`);
+  expect(await estimates()).toEqual([0.7, 0.8]);
+});
+
+test("an aborted reading goes on where it was", async () => {
+  const { sync, estimates } = loading(HEADER + rows(400_000));
+  const controller = new AbortController();
+  await expect(sync({ signal: controller.signal, onProgress: () => controller.abort() })).rejects.toThrow("aborted");
+  expect(await estimates()).toHaveLength(400_000);
+});
+
+test("only a change in what is read needs another reading", () => {
+  const { loader } = loading("");
+  expect(loader.suits(studyOf(`# note\n${spec({ target: "1" })}truth: 3\nlevel: 90%`))).toBe(true);
+  expect(loader.suits(studyOf(spec({ estimate: "c" })))).toBe(false);
+  expect(loader.suits(studyOf(`${spec()}where: rep > 1`))).toBe(false);
+});
