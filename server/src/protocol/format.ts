@@ -33,7 +33,8 @@ export function leadingPower(value: number, digits: number): number {
 /** Rounded at the digit worth 10^power. */
 export function roundAt(value: number, power: number): string {
   const rounded = Math.round(value / 10 ** power) * 10 ** power;
-  if (power >= -9 && Math.abs(value) < 1e15) return (rounded === 0 ? 0 : value).toFixed(Math.max(0, -power));
+  if (power >= -9 && Math.abs(value) < 1e15)
+    return (rounded === 0 || power > 0 ? rounded : value).toFixed(Math.max(0, -power));
   return rounded === 0 ? "0" : value.toExponential(Math.min(15, Math.max(0, leadingPower(rounded, 15) - power)));
 }
 
@@ -48,7 +49,9 @@ export function formatMce(mce: number | null, unit: Unit, target: number | null 
 
 /** The power of ten of the last digit worth showing: the MCE's first, or its second when the first is 1. */
 export function lastUsefulPower(mce: number): number {
-  return mce.toExponential(1).startsWith("1") ? leadingPower(mce, 2) - 1 : leadingPower(mce, 1);
+  // 0.97 rounds to 1, and so is shown as 1.0.
+  const digits = mce.toExponential(0).startsWith("1") ? 1 : 2;
+  return mce.toExponential(digits - 1).startsWith("1") ? leadingPower(mce, digits) - 1 : leadingPower(mce, 1);
 }
 
 /** A value with no more digits than its MCE supports. */
