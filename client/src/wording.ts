@@ -1,4 +1,4 @@
-import { formatCount, formatMce, formatNumber, formatValue, plural, roundUp } from "../../server/src/protocol/format";
+import { formatCount, formatMce, formatNumber, formatValue, roundUp } from "../../server/src/protocol/format";
 import { isOpen, type Result, type Unit, worstStatus } from "../../server/src/protocol/result";
 import type { MeasureSummary, StudySummary } from "../../server/src/protocol/views";
 import { studyIcon, type Icon } from "./icons";
@@ -48,14 +48,14 @@ export function overallVerdict(studies: StudySummary[]): { icon: Icon; text: str
   return { icon: studyIcon(open.at(0) ?? studies[0]), text };
 }
 
-/** "3 of 4 cells short · R⁺ 2,151". */
+/** "3 of 4 short · R⁺ 2,151". */
 export function measureVerdict({ tally, worst, unit, target }: MeasureSummary): string {
   if (!worst) return "no results";
   const status = worstStatus(tally);
   const cells = tally.short + tally.unsure + tally.met + tally.none;
   if (cells === 1) return resultFigures(worst, unit);
   if (status === "none") return target === null ? "no target" : "undefined";
-  return joined(`${formatCount(tally[status])} of ${plural(cells, "cell")} ${status}`, need(worst));
+  return joined(`${formatCount(tally[status])} of ${formatCount(cells)} ${status}`, need(worst));
 }
 
 /** "94.3% · MCE 0.73% · R⁺ 2,151". */

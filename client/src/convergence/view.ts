@@ -84,6 +84,6 @@ export class ConvergenceView implements WebviewViewProvider, Disposable {
 
     const method = methodInFocus(plot, study.factors, wanted);
     this.selection.settle({ uri, measure, scenario: plot.scenario, method });
-    return { type: "plot", study, plot, method, notice: notice(study) };
+    return { type: "plot", study, plot, method, stale: notice(study) };
   }
 }

@@ -1,4 +1,4 @@
-import { InputBoxValidationSeverity, type QuickPickItem, Uri, window, workspace } from "vscode";
+import { type QuickPickItem, Uri, window, workspace } from "vscode";
 import type { Answer } from "../../../server/src/protocol/messages";
 import type { MeasurePlan, MeasureSummary, StudySummary } from "../../../server/src/protocol/views";
 import { editSpec } from "../edit-spec";
@@ -8,6 +8,7 @@ import { plain } from "../plain";
 import type { Server } from "../server";
 import type { Studies } from "../studies";
 import { joined, measureVerdict, NO_STUDY, notice, studyVerdict } from "../wording";
+import { askTarget } from "./ask-target";
 import { describePlan, planChoices } from "./choices";
 
 const TITLE = "Plan Replicates (R⁺)";
@@ -28,15 +29,11 @@ async function converse(server: Server, studies: Studies, focus?: Focus): Promis
 
   const measure = study.measures.find(({ name }) => name === focus?.measure) ?? (await pickMeasure(study));
   if (!measure) return null;
-  const target = await askTarget(server, study, measure);
-  if (target === undefined) return null;
+  const answer = await askTarget(measure, study.factors, (target) => planFor(server, study, measure, target));
+  if (!answer) return null;
 
-  const [answer, others] = await Promise.all([
-    planFor(server, study, measure, target),
-    otherPlans(server, study, measure),
-  ]);
-  if (!answer.ok) return answer.message;
-  const plan = answer.value;
+  const { target, plan } = answer;
+  const others = await otherPlans(server, study, measure);
   const summary = `${measure.name}: ${describePlan(plan, study.factors)}`;
   const choices = planChoices({
     plan,
@@ -71,24 +68,6 @@ async function pickMeasure(study: StudySummary): Promise<MeasureSummary | undefi
     measure,
   }));
   return (await pick(items, TITLE, "Choose a measure"))?.measure;
-}
-
-/** Shows R⁺ for the target as it is typed. */
-async function askTarget(server: Server, study: StudySummary, measure: MeasureSummary): Promise<string | undefined> {
-  const example = measure.unit === "percent" ? "0.5% or { half_width: 1% }" : "0.005 or { sd_fraction: 0.05 }";
-  const prompt = `Type the largest MCE that you accept, such as ${example}`;
-  const typed = await window.showInputBox({
-    title: plain(`Target for ${measure.name}`),
-    value: measure.target ?? "",
-    prompt,
-    async validateInput(text) {
-      if (text.trim() === "") return prompt;
-      const answer = await planFor(server, study, measure, text.trim());
-      if (!answer.ok) return plain(answer.message);
-      return { message: plain(describePlan(answer.value, study.factors)), severity: InputBoxValidationSeverity.Info };
-    },
-  });
-  return typed?.trim();
 }
 
 function planFor(

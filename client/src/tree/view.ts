@@ -1,5 +1,6 @@
 import {
   type Command,
+  commands,
   Disposable,
   type Event,
   ThemeColor,
@@ -16,6 +17,9 @@ import type { Selection } from "../selection";
 import type { Server } from "../server";
 import type { Studies } from "../studies";
 import { cellNodes, hasCells, studyChildren, studyNode, type TreeNode } from "./nodes";
+
+/** A click on the row that is already selected raises no event. Without arguments, a command outlives an update. */
+const RESELECT: Command = { command: "simlens.reselectRow", title: "Show Plot" };
 
 /** Studies, their measures, and each measure's cells, which are fetched only while it is expanded. */
 export class StudyTree implements TreeDataProvider<TreeNode>, Disposable {
@@ -37,7 +41,11 @@ export class StudyTree implements TreeDataProvider<TreeNode>, Disposable {
       selectedId = node.id;
       selection.select(node.focus);
     });
-    this.subscriptions = Disposable.from(listener, view);
+    const reselect = commands.registerCommand(RESELECT.command, () => {
+      const node = view.selection.at(0);
+      if (node) selection.select(node.focus);
+    });
+    this.subscriptions = Disposable.from(listener, reselect, view);
   }
 
   async getChildren(node?: TreeNode): Promise<TreeNode[]> {
@@ -65,7 +73,7 @@ export class StudyTree implements TreeDataProvider<TreeNode>, Disposable {
       tooltip,
       contextValue: kind,
       iconPath: new ThemeIcon(icon.id, icon.colour === undefined ? undefined : new ThemeColor(icon.colour)),
-      command: node.kind === "note" ? openCommand(node.focus.uri, node.problem) : undefined,
+      command: clickCommand(node),
     } satisfies Partial<TreeItem>);
   }
 
@@ -78,6 +86,12 @@ function collapsibleState(node: TreeNode): TreeItemCollapsibleState {
   if (node.kind === "study") return TreeItemCollapsibleState.Expanded;
   const expandable = node.kind === "measure" && node.measure.worst !== null && hasCells(node.study);
   return expandable ? TreeItemCollapsibleState.Collapsed : TreeItemCollapsibleState.None;
+}
+
+function clickCommand(node: TreeNode): Command | undefined {
+  if (node.kind === "note") return openCommand(node.focus.uri, node.problem);
+  // A command would stop a click from expanding the row.
+  return collapsibleState(node) === TreeItemCollapsibleState.None ? RESELECT : undefined;
 }
 
 /** Opens the problem's place, or else the spec. */

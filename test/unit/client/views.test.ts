@@ -28,8 +28,8 @@ describe("the status bar", () => {
 describe("the tree", () => {
   test("lists measures worst first", () => {
     expect(studyChildren(mixed).map(({ label, description }) => [label, description])).toEqual([
-      ["coverage", "1 of 2 cells short · R⁺ 2,151"],
-      ["bias", "2 of 2 cells met"],
+      ["coverage", "1 of 2 short · R⁺ 2,151"],
+      ["bias", "2 of 2 met"],
     ]);
   });
 

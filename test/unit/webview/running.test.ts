@@ -55,15 +55,16 @@ test("fits the axis to the settled band and the nominal value, not to the wild f
     { replicates: 2, value: 0.5, mce: 0.35 },
     { replicates: 1000, value: 0.943, mce: 0.00733 },
   ];
-  const { y } = chart(plot([line("CC", { points })], { nominal: 0.985 }));
-  expect(y).toMatchObject({ min: near(0.92), max: near(0.99), title: { text: "coverage (%)" } });
+  const { y } = chart(plot([line("CC", { points })], { nominal: 0.984 }));
+  // The settled band starts at 0.943 − 2 × 0.00733 = 0.928.
+  expect(y).toMatchObject({ min: near(0.926), max: near(0.986), title: { text: "coverage (%)" } });
 });
 
 test.each([[[]], [[0, 0]], [[1, 1]], [[-3e-12, 4e-12]], [[1e9, 1e9 + 1]]])("an axis has room about %j", (values) => {
-  const { min, max, step } = roundRange(values);
+  const { min, max, ticks } = roundRange(values);
   expect(values.every((value) => min < value && value < max)).toBe(true);
-  expect((max - min) / step).toBeGreaterThan(1);
-  expect((max - min) / step).toBeLessThan(10);
+  expect(ticks.length).toBeGreaterThan(1);
+  expect(ticks.length).toBeLessThan(10);
 });
 
 test("a method keeps its look when it is alone in a scenario", () => {

@@ -13,6 +13,7 @@ const host: { postMessage(message: FromView): void } = acquireVsCodeApi();
 let shown: PlotMessage | undefined;
 
 const notice = element("p", { className: "notice", role: "status" }, "Loading…");
+const staleBanner = element("p", { className: "stale-banner", role: "status" });
 const measures = new Picker("Measure", (index) => select(({ study }) => ({ measure: study.measures[index].name })));
 const scenarios = new Picker("Scenario", (index) => select(({ plot }) => ({ scenario: plot.scenarios[index] })));
 const figure = new RunningFigure((index) =>
@@ -24,7 +25,7 @@ const content = element(
   "div",
   { className: "content", hidden: true },
   element("div", { className: "pickers" }, measures.element, scenarios.element),
-  figure.element,
+  element("div", { className: "stage" }, staleBanner, figure.element),
   element("footer", {}, title, readAt),
 );
 
@@ -38,13 +39,10 @@ function select(change: (shown: PlotMessage) => { measure: string } | { scenario
 
 function receive(message: ToView): void {
   shown = message.type === "plot" ? message : undefined;
-  const text = message.type === "plot" ? message.notice : message.text;
-  const stale = shown?.study.state === "stale";
-  setText(notice, text ?? "");
-  notice.hidden = text === null;
-  notice.classList.toggle("stale", stale);
+  setText(notice, message.type === "notice" ? message.text : "");
+  setText(staleBanner, shown?.stale ?? "");
   content.hidden = !shown;
-  content.classList.toggle("stale", stale);
+  content.classList.toggle("stale", Boolean(shown?.stale));
   draw();
 }
 

@@ -8,7 +8,7 @@ export interface PlotMessage {
   /** The highlighted method, as `methodLabel` writes it. */
   method?: string;
   /** Why the figures are stale, if they are. */
-  notice: string | null;
+  stale: string | null;
 }
 
 /** Sent by the extension. Each message is all that the page shows, so a page that was hidden needs only the next. */

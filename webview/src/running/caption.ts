@@ -11,7 +11,7 @@ export function runningKey({ bandMultiplier, nominal, unit }: RunningPlot, highl
   const width = `±${formatNumber(bandMultiplier)}`;
   const target = highlighted?.result.target ?? null;
   const key: KeyEntry[] = [{ mark: "band", text: `${width} MCE` }];
-  if (target !== null) key.push({ mark: "target", text: `width at target MCE ${formatNumber(target, unit)}` });
+  if (target !== null) key.push({ mark: "target", text: `target (MCE ${formatNumber(target, unit)})` });
   if (nominal !== null) key.push({ mark: "nominal", text: `nominal ${formatNumber(nominal, unit, 6)}` });
   return key;
 }

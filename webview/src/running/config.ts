@@ -7,7 +7,7 @@ import { methodStyle, translucent } from "../shared/palette";
 import type { Theme } from "../shared/theme";
 
 /** The first points are wild. This share of each line may run off the plot, so that the rest is not flattened. */
-const WARM_UP = 0.1;
+const WARM_UP = 0.2;
 /** The room for one target bracket, and the most for all of them, as shares of R. */
 const BRACKET_ROOM = 0.05;
 const ALL_BRACKETS_ROOM = 0.25;
@@ -141,5 +141,6 @@ function targetBracket(plot: RunningPlot, line: RunningLine, x: number, theme: T
 function describePoint({ lines, unit }: RunningPlot, { datasetIndex, dataIndex }: TooltipItem<"line">): string {
   const { label, points } = lines[datasetIndex / DATASETS_PER_LINE];
   const point = points[dataIndex];
-  return `${label && `${label}: `}${formatValue(point, unit)} (MCE ${formatMce(point.mce, unit)})`;
+  // The label goes last, since a narrow plot cuts a long line short.
+  return `${formatValue(point, unit)} (MCE ${formatMce(point.mce, unit)}) ${label}`;
 }

@@ -4,13 +4,17 @@ import type { Unit } from "../../../server/src/protocol/result";
 import { translucent } from "./palette";
 import type { Theme } from "./theme";
 
+type LinearAxis = ScaleOptions<"linear"> & { type: "linear" };
+
 export interface AxisRange {
   min: number;
   max: number;
-  step: number;
+  ticks: number[];
 }
 
 const MOST_STEPS = 7;
+/** The limits fall on fifths of a step, since whole steps can waste half of a small plot. */
+const NOTCHES_PER_STEP = 5;
 /** Enough for any tick, and few enough to drop the noise of binary fractions. */
 const TICK_DIGITS = 12;
 
@@ -29,8 +33,12 @@ export function roundRange(values: number[]): AxisRange {
   const least = (high - low) / MOST_STEPS;
   const power = 10 ** Math.floor(Math.log10(least));
   const step = power * ([1, 2, 5].find((multiple) => multiple * power >= least) ?? 10);
-  // The margin keeps a value that is itself round off the plot's edge.
-  return { min: Math.floor(low / step - 0.05) * step, max: Math.ceil(high / step + 0.05) * step, step };
+  const notch = step / NOTCHES_PER_STEP;
+  // The half notch keeps a value that is itself round off the plot's edge.
+  const [bottom, top] = [Math.floor(low / notch - 0.5), Math.ceil(high / notch + 0.5)];
+  const [first, last] = [Math.ceil(bottom / NOTCHES_PER_STEP), Math.floor(top / NOTCHES_PER_STEP)];
+  const ticks = Array.from({ length: last - first + 1 }, (_, index) => (first + index) * step);
+  return { min: bottom * notch, max: top * notch, ticks };
 }
 
 function axis(
@@ -39,7 +47,7 @@ function axis(
   max: number,
   theme: Theme,
   ticks: ScaleOptions<"linear">["ticks"],
-): ScaleOptions<"linear"> & { type: "linear" } {
+): LinearAxis {
   return {
     type: "linear",
     min,
@@ -51,7 +59,7 @@ function axis(
   };
 }
 
-export function replicatesAxis(max: number, theme: Theme): ReturnType<typeof axis> {
+export function replicatesAxis(max: number, theme: Theme): LinearAxis {
   const callback = (value: string | number): string => formatCount(Number(value));
   return axis("Replicates (R)", 0, max, theme, {
     callback,
@@ -62,15 +70,14 @@ export function replicatesAxis(max: number, theme: Theme): ReturnType<typeof axi
   });
 }
 
-export function measureAxis(
-  name: string,
-  unit: Unit,
-  { min, max, step }: AxisRange,
-  theme: Theme,
-): ReturnType<typeof axis> {
-  const callback = (value: string | number): string =>
-    formatNumber(Math.round(Number(value) / step) * step, unit, TICK_DIGITS);
-  return axis(unit === "percent" ? `${name} (%)` : name, min, max, theme, { callback, stepSize: step });
+export function measureAxis(name: string, unit: Unit, { min, max, ticks }: AxisRange, theme: Theme): LinearAxis {
+  const callback = (value: string | number): string => formatNumber(Number(value), unit, TICK_DIGITS);
+  return {
+    ...axis(unit === "percent" ? `${name} (%)` : name, min, max, theme, { callback, autoSkip: false }),
+    afterBuildTicks(scale) {
+      scale.ticks = ticks.map((value) => ({ value }));
+    },
+  };
 }
 
 export function tooltipStyle(theme: Theme): Partial<TooltipOptions<"line">> {

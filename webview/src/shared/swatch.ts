@@ -1,7 +1,7 @@
 import { drawPoint } from "chart.js/helpers";
 import type { MethodStyle } from "./palette";
 
-const WIDTH = 26;
+const WIDTH = 22;
 const HEIGHT = 12;
 
 /** Draws a method's line and marker as the plots do, for a legend. */
