@@ -1,0 +1,170 @@
+// One story in one editor, so the tests run in order. The folder is not trusted: all of it works in Restricted Mode.
+import { afterAll, beforeAll, expect, test } from "vitest";
+import { StudyFolder } from "./pages/study-folder";
+import { Workbench } from "./pages/workbench";
+import { type Editor, openEditor } from "./support/editor";
+
+const SPEC = `title: Trial $(zap)
+results: results.csv
+columns:
+  replicate: id
+  scenario: n
+  method: method
+  estimate: b
+  se: sqrt(v)
+truth: 0
+replicates: 500
+measures:
+  bias: { target: 0.2 }
+  coverage: { target: 1.1% }
+`;
+const MARKUP = "<img src=x>";
+const ICON = "$(zap)";
+const FIRST_METHOD = { light: "#0072b2", dark: "#56b4e9" };
+
+const folder = new StudyFolder("trial.study.yaml", SPEC, "id,n,method,b,v");
+const misses = new Map<string, number>();
+let editor: Editor;
+let ide: Workbench;
+
+/** An estimate whose interval misses 0 exactly once in every `period` replicates, at a random place. */
+function row(replicate: number, n: number, method: string, period: number) {
+  const place = (replicate - 1) % period;
+  if (place === 0) misses.set(method + n, Math.floor(folder.uniform() * period));
+  const size = place === misses.get(method + n) ? 2 + folder.uniform() : 1.9 * folder.uniform();
+  return [replicate, n, method, folder.uniform() < 0.5 ? size : -size, 1];
+}
+
+// One cell covers 90% of the time and needs 0.9 × 0.1 / 0.011² = 744 replicates. The others, at 95%, need 393.
+const simulate = (count: number) =>
+  folder.append(count, (id) => [
+    row(id, 20, MARKUP, 20),
+    row(id, 20, ICON, 20),
+    row(id, 50, MARKUP, 20),
+    row(id, 50, ICON, 10),
+  ]);
+
+beforeAll(async () => {
+  simulate(500);
+  editor = await openEditor({
+    folder: folder.path,
+    trusted: false,
+    settings: { "workbench.colorTheme": "Light Modern", "files.autoSave": "off" },
+  });
+  ide = new Workbench(editor.page);
+});
+
+afterAll(async () => {
+  await editor?.close();
+  folder.remove();
+});
+
+test("answers in the status bar before any spec is opened, in Restricted Mode", async () => {
+  await expect.poll(() => ide.status.textContent()).toContain("Not enough: R = 500 of about 750");
+  expect(await ide.page.locator(".statusbar").textContent()).toContain("Restricted Mode");
+});
+
+test("warns on the measure's line", async () => {
+  await ide.openSpec("trial.study.yaml");
+  const top = async (box: Promise<{ y: number } | null>) => (await box)?.y;
+  const coverage = await top(ide.line("coverage").boundingBox());
+  await expect.poll(() => top(ide.warnings.last().boundingBox())).toBe(coverage);
+});
+
+test("colours measures and expressions on top of YAML", async () => {
+  const key = () => ide.colourOf("truth", "truth");
+  await expect.poll(async () => (await ide.colourOf("coverage", "coverage")) !== (await key())).toBe(true);
+  expect(await ide.colourOf("coverage", "target")).toBe(await key());
+  expect(await ide.colourOf("sqrt", "sqrt")).not.toBe(await ide.colourOf("results", "csv"));
+});
+
+test("plots the worst measure and scenario", async () => {
+  await expect.poll(() => ide.plot.pixelsOf(FIRST_METHOD.light)).toBeGreaterThan(100);
+  expect(await ide.plot.measure.inputValue()).toBe("coverage");
+  expect(await ide.plot.scenario.inputValue()).toBe("n = 50");
+  expect(await ide.plot.methods.last().locator("td").allTextContents()).toEqual(["90.0%", "1.3%", "short"]);
+});
+
+test("labels stay text", async () => {
+  expect(await ide.plot.methods.locator("th").allTextContents()).toEqual([MARKUP, ICON]);
+  await ide.treeRow("coverage").click();
+  await ide.treeRow(`n = 50, ${ICON}`).waitFor();
+  await ide.treeRow(`n = 50, ${MARKUP}`).waitFor();
+  await ide.status.hover();
+  await ide.page.locator(".monaco-hover", { hasText: "Trial $(zap)" }).waitFor();
+  expect(await ide.page.locator('.codicon-zap, img[src="x"]').count()).toBe(0);
+});
+
+test("the tree, the cursor and the pickers select the plot", async () => {
+  await ide.treeRow(`n = 20, ${MARKUP}`).click();
+  await expect.poll(() => ide.plot.scenario.inputValue()).toBe("n = 20");
+  expect(await ide.plot.highlighted.textContent()).toBe(MARKUP);
+  await ide.putCursorAfter("bias");
+  await expect.poll(() => ide.plot.measure.inputValue()).toBe("bias");
+  await ide.plot.measure.selectOption("coverage");
+  await expect.poll(() => ide.plot.canvas.getAttribute("aria-label")).toContain("coverage");
+  await ide.plot.methods.last().click();
+  await expect.poll(() => ide.plot.highlighted.textContent()).toBe(ICON);
+  // The row is still selected, so this click changes nothing in the tree.
+  await ide.treeRow(`n = 20, ${MARKUP}`).click();
+  await expect.poll(() => ide.plot.highlighted.textContent()).toBe(MARKUP);
+});
+
+test("plans from the palette, as one edit that can be undone", async () => {
+  await ide.run("Simlens: Plan Replicates (R⁺)");
+  await ide.pick("target 1.1%");
+  await ide.quickInput.getByText("R⁺ = 744").waitFor();
+  await ide.type("soon");
+  await ide.quickInput.locator(".monaco-inputbox.error").waitFor();
+  await ide.type("0.7%");
+  // 0.9 × 0.1 / 0.007² = 1,836.7
+  await ide.quickInput.getByText("R⁺ = 1,837, driven by n = 50, $").waitFor();
+  await ide.page.keyboard.press("Enter");
+  await ide.quickInput.getByText("Set replicates to").waitFor();
+  expect(await ide.page.locator(".codicon-zap").count()).toBe(0);
+  await ide.pick("Set replicates to 1,900");
+  await ide.line("replicates: 1900").waitFor();
+  await ide.line("coverage: { target: 0.7% }").waitFor();
+  await expect.poll(() => ide.status.textContent()).toContain("of about 1,900");
+
+  await ide.page.keyboard.press("Control+z");
+  await ide.line("replicates: 500").waitFor();
+  await ide.line("coverage: { target: 1.1% }").waitFor();
+});
+
+test("a broken spec keeps the views, marked stale", async () => {
+  await ide.putCursorAfter("truth");
+  await ide.page.keyboard.insertText(":");
+  await expect.poll(() => ide.plot.staleBanner.textContent()).toMatch(/^Stale.*line 9/);
+  await ide.treeRow("Stale until").waitFor();
+  await ide.treeRow(`n = 50, ${ICON}`).waitFor();
+  expect(await ide.status.textContent()).toContain("Stale");
+  expect(await ide.plot.pixelsOf(FIRST_METHOD.light)).toBeGreaterThan(100);
+
+  await ide.page.keyboard.press("Backspace");
+  await ide.plot.staleBanner.waitFor({ state: "hidden" });
+});
+
+test("the warning clears as rows arrive, and the views update in place", async () => {
+  await ide.plot.scenario.selectOption("n = 50");
+  const canvas = await ide.plot.canvas.elementHandle();
+  await ide.warnings.first().waitFor();
+  simulate(300);
+  await expect.poll(() => ide.warnings.count()).toBe(0);
+  await expect.poll(() => ide.status.textContent()).toContain("Enough: R = 800");
+  await expect.poll(() => ide.plot.methods.last().textContent()).toContain("met");
+  await expect.poll(() => ide.treeRow(`n = 50, ${ICON}`).textContent()).not.toContain("R⁺");
+  expect(await ide.treeRow(`n = 20, ${MARKUP}`).getAttribute("aria-selected")).toBe("true");
+  expect(await canvas!.evaluate((node) => node.isConnected)).toBe(true);
+});
+
+test("the plot follows the theme, and comes back after being hidden", async () => {
+  await ide.setTheme("Dark Modern", "vscode-dark");
+  await expect.poll(() => ide.plot.pixelsOf(FIRST_METHOD.dark)).toBeGreaterThan(100);
+  await ide.plot.measure.selectOption("bias");
+  await expect.poll(() => ide.plot.canvas.getAttribute("aria-label")).toContain("bias");
+  await ide.run("View: Show Explorer");
+  await ide.plot.canvas.waitFor({ state: "detached" });
+  await ide.status.click();
+  await expect.poll(() => ide.plot.measure.inputValue()).toBe("bias");
+});
