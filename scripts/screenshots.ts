@@ -1,0 +1,98 @@
+// What scripts/screenshots.mjs does in the editor. The figures come from a real, seeded simulation.
+import { join } from "node:path";
+import { StudyFolder } from "../test/editor/pages/study-folder";
+import { Workbench } from "../test/editor/pages/workbench";
+import { openEditor } from "../test/editor/support/editor";
+import { ROOT } from "./lib/root.mjs";
+
+const SPEC = `title: A mean with missing data
+results: results.csv
+
+columns:
+  replicate: dataset
+  scenario: n
+  method: method
+  estimate: mean
+  se: sqrt(variance)
+
+truth: 0
+replicates: 1000
+
+measures:
+  bias: { target: 0.01 }
+  coverage: { target: 0.5% }
+  empirical_se:
+`;
+const THEMES = [
+  ["light", "Light Modern", "vscode-light"],
+  ["high-contrast", "Dark High Contrast", "vscode-high-contrast"],
+  ["dark", "Dark Modern", "vscode-dark"],
+];
+
+const folder = new StudyFolder("missing.study.yaml", SPEC, "dataset,n,method,mean,variance");
+const normal = () => Math.sqrt(-2 * Math.log(1 - folder.uniform())) * Math.cos(2 * Math.PI * folder.uniform());
+const sum = (values: number[]) => values.reduce((a, b) => a + b, 0);
+
+/** The mean and its estimated variance. */
+function fit(values: number[]) {
+  const mean = sum(values) / values.length;
+  return [mean, sum(values.map((value) => (value - mean) ** 2)) / (values.length - 1) / values.length];
+}
+
+/** A normal sample, about 15% of which is missing completely at random, analysed in three ways. */
+function replicate(dataset: number, n: number) {
+  const full = Array.from({ length: n }, normal);
+  const observed = full.filter(() => folder.uniform() > 0.15);
+  const imputed = [...observed, ...Array<number>(n - observed.length).fill(fit(observed)[0])];
+  return Object.entries({ "Full data": full, Observed: observed, Imputed: imputed }).map(([method, values]) => [
+    dataset,
+    n,
+    method,
+    ...fit(values),
+  ]);
+}
+
+folder.append(1000, (dataset) => [50, 200].flatMap((n) => replicate(dataset, n)));
+const { page, close } = await openEditor({
+  folder: folder.path,
+  viewport: { width: 1180, height: 860 },
+  settings: {
+    "editor.minimap.enabled": false,
+    "editor.hover.above": false,
+    "breadcrumbs.enabled": false,
+    "editor.cursorBlinking": "solid",
+    "editor.lightbulb.enabled": "off",
+  },
+});
+const path = (name: string) => join(ROOT, "docs/images", `${name}.png`);
+try {
+  const ide = new Workbench(page);
+  await ide.openSpec("missing.study.yaml");
+  await ide.treeRow("coverage").click();
+  await ide.plot.methods.first().waitFor();
+  for (const [name, theme, kind] of THEMES) {
+    await ide.setTheme(theme, kind);
+    await ide.putCursorAfter("coverage");
+    await page.locator(".part.sidebar").screenshot({ path: path(`sidebar-${name}`) });
+  }
+
+  const sidebar = (await page.locator(".part.sidebar").boundingBox())!;
+  await page.mouse.move(sidebar.x + sidebar.width + 1, 400);
+  await page.mouse.down();
+  await page.mouse.move(sidebar.x + 440, 400, { steps: 4 });
+  await page.mouse.up();
+  await ide.line("coverage").hover({ position: { x: 40, y: 8 } });
+  await page.locator(".monaco-hover", { hasText: "Too few replicates" }).waitFor();
+  await page.screenshot({ path: path("overview"), animations: "disabled" });
+
+  await ide.run("Simlens: Plan Replicates (R⁺)");
+  await ide.pick("target 0.5%");
+  await ide.quickInput.getByText("R⁺ =").waitFor();
+  await ide.type("1.5%");
+  await page.keyboard.press("Enter");
+  await ide.quickInput.getByText(/(Set|Keep) replicates/).waitFor();
+  await ide.quickInput.screenshot({ path: path("plan") });
+} finally {
+  await close();
+  folder.remove();
+}
