@@ -33,7 +33,10 @@ function resultOf(
     value: finiteOrNull(estimate.value),
     mce: finiteOrNull(estimate.mce),
     mceMethod: measure.mce,
-    ...judge(estimate, measure.target, study.minReplicates),
+    ...judge(estimate, measure.target, { present: counts.present, minReplicates: study.minReplicates }),
+    z: measure.compare
+      ? finiteOrNull((estimate.value - (measure.compare.kind === "ratio" ? 1 : 0)) / estimate.mce)
+      : null,
   };
 }
 

@@ -1,6 +1,7 @@
 import type { Measure } from "../spec/study";
 import { valueOf } from "../stats/statistic";
 import { mceOf } from "./mce";
+import { reliabilityOf, type Reliability } from "./reliability";
 import type { Sample } from "./sample";
 import { statisticOf } from "./statistic-of";
 import type { Task } from "./task";
@@ -10,6 +11,8 @@ export interface Estimate {
   replicates: number;
   value: number;
   mce: number;
+  /** Absent while the MCE is undefined. */
+  reliability?: Reliability;
   /** The SD of the estimates, which an `sd_fraction` target is a share of. */
   spread: number;
   /** Whether the measure cannot exist in this cell, however many replicates are run. */
@@ -57,5 +60,7 @@ export function* estimate(measure: Measure, sample: Sample, shortcut?: Shortcut)
     const mce = measure.mce === "formula" ? yield* mceOf(statistic, measure.mce, study.bootstrap) : earlier.mce;
     return { ...earlier, ...known, mce, state: "carried" };
   }
-  return { ...known, mce: yield* mceOf(statistic, measure.mce, study.bootstrap), state: "exact" };
+  const mce = yield* mceOf(statistic, measure.mce, study.bootstrap);
+  const reliability = Number.isFinite(mce) ? reliabilityOf(statistic, mce, measure.mce) : undefined;
+  return { ...known, mce, reliability, state: "exact" };
 }

@@ -1,9 +1,9 @@
-import { roundUp } from "../protocol/format";
 import type { Answer } from "../protocol/messages";
-import { worstFirst, type Result } from "../protocol/result";
-import type { MeasurePlan } from "../protocol/views";
+import { isOpen, worstFirst, type Result } from "../protocol/result";
+import type { MeasurePlan, StudyPlan } from "../protocol/views";
 import type { Target } from "../spec/study";
 import type { Analysis } from "./analysis";
+import { scenarioLevels } from "./focus";
 import { judge } from "./verdict";
 
 /** How many replicates to launch for R⁺ of them to be usable. Null when none has been usable so far. */
@@ -22,8 +22,34 @@ export function planMeasure({ entries, study }: Analysis, name: string, target?:
   if (aim.kind === "sd_fraction" && !study.roles.estimate) {
     return { ok: false, message: `An sd_fraction target needs the "estimate" role under "columns".` };
   }
-  const results = own.map(({ result, estimate }) => ({ ...result, ...judge(estimate, aim, study.minReplicates) }));
-  const most = results.reduce((launch, result) => Math.max(launch, toLaunch(result) ?? 0), 0);
-  const launch = most === 0 ? null : roundUp(Math.max(most, study.minReplicates));
+  const results = own.map(({ result, estimate }) => ({
+    ...result,
+    ...judge(estimate, aim, { present: result.present, minReplicates: study.minReplicates }),
+  }));
+  const launch = results.reduce((most, { recommended }) => Math.max(most, recommended ?? 0), 0) || null;
   return { ok: true, value: { measure: name, unit: measure.unit, results: results.sort(worstFirst), launch } };
+}
+
+export function planStudy(analysis: Analysis): StudyPlan {
+  const needs = new Map(analysis.design.scenarios.map((scenario) => [scenario, { present: Infinity, launch: 0 }]));
+  let driver: Result | null = null;
+  for (const { scenario, result } of [...analysis.entries.values()].flat()) {
+    const need = needs.get(scenario);
+    if (!need) continue;
+    need.present = Math.min(need.present, result.present);
+    if (!isOpen(result) || result.recommended === null) continue;
+    need.launch = Math.max(need.launch, result.recommended);
+    if (result.recommended > (driver?.recommended ?? 0)) driver = result;
+  }
+  const launch = driver?.recommended ?? null;
+  const scenarios = [...needs]
+    .filter(([, { present }]) => present < Infinity)
+    .map(([scenario, need]) => ({
+      scenario: scenarioLevels(analysis, scenario),
+      present: need.present,
+      launch: Math.max(need.present, need.launch),
+    }));
+  const moreFor = (aim: (own: number) => number): number =>
+    scenarios.reduce((more, own) => more + Math.max(0, aim(own.launch) - own.present), 0);
+  return { launch, driver, scenarios, more: { uniform: moreFor(() => launch ?? 0), tailored: moreFor((own) => own) } };
 }

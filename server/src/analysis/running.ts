@@ -5,20 +5,24 @@ import type { Measure } from "../spec/study";
 import { zQuantile } from "../stats/distributions";
 import { valueOf } from "../stats/statistic";
 import type { Analysis } from "./analysis";
+import type { SourceFile } from "./dataset";
 import { colourOf, entriesIn, nominalOf, sampleOf, scenarioLevels } from "./focus";
 import { mceOf } from "./mce";
+import { positionsWhere, rowAt } from "./rows";
 import type { Sample } from "./sample";
 import { statisticOf } from "./statistic-of";
 import type { Task } from "./task";
 import { finiteOrNull } from "./verdict";
 
 const MOST_POINTS = 300;
+const MOST_RUNS = 20;
+const MOST_POINTS_IN_A_RUN = 80;
 /** Enough for a band that is only looked at. */
 const RESAMPLES_FOR_A_BAND = 200;
 const FEWEST_FOR_A_BAND = 10;
 
 /** Every `step`-th size and the last. The step doubles as R grows, so between doublings the points stay put. */
-export function checkpoints(size: number, most = MOST_POINTS): number[] {
+function checkpoints(size: number, most = MOST_POINTS): number[] {
   const step = 2 ** Math.max(0, Math.ceil(Math.log2(size / most)));
   return Array.from({ length: Math.ceil(size / step) }, (_, i) => Math.min(size, (i + 1) * step));
 }
@@ -51,7 +55,7 @@ function* interpolatedMce(
 }
 
 /** The measure on the first replicates, for a few hundred sizes. */
-export function* runningPoints(measure: Measure, sample: Sample, finalMce: number | null): Task<RunningPoint[]> {
+function* runningPoints(measure: Measure, sample: Sample, finalMce: number | null): Task<RunningPoint[]> {
   const sizes = checkpoints(sample.size);
   const resampled = measure.mce === "formula" ? undefined : yield* interpolatedMce(measure, sample, sizes[0], finalMce);
   const points: RunningPoint[] = [];
@@ -64,15 +68,49 @@ export function* runningPoints(measure: Measure, sample: Sample, finalMce: numbe
   return points;
 }
 
-export function* runningPlot(analysis: Analysis, name: string, wanted?: Cell): Task<RunningPlot | null> {
+/** Each file as an independent run. Their spread is Monte Carlo error that one can see. */
+function* runsByFile(measure: Measure, sample: Sample, files: readonly SourceFile[]): Task<RunningLine["runs"]> {
+  const [{ cell, rows }] = sample.sides;
+  const rankAt = (position: number): number => files[cell.files[rowAt(rows, position)]].rank;
+  const sizes = new Map<number, number>();
+  for (let position = 0; position < sample.size; position++)
+    sizes.set(rankAt(position), (sizes.get(rankAt(position)) ?? 0) + 1);
+  const ranks = [...sizes].flatMap(([rank, size]) => (size >= FEWEST_FOR_A_BAND ? [rank] : [])).sort((a, b) => a - b);
+
+  const runs: NonNullable<RunningLine["runs"]> = [];
+  for (const rank of ranks.slice(0, MOST_RUNS)) {
+    const positions = positionsWhere(sample.size, (position) => rankAt(position) === rank);
+    const run = sample.pick(positions);
+    const points = checkpoints(run.size, MOST_POINTS_IN_A_RUN).map((size) => ({
+      replicates: size,
+      value: finiteOrNull(valueOf(statisticOf(measure, run.head(size)))),
+    }));
+    runs.push({ file: files[cell.files[rowAt(rows, positions[0])]].name, points });
+    yield;
+  }
+  return runs;
+}
+
+export function* runningPlot(
+  analysis: Analysis,
+  name: string,
+  wanted?: Cell,
+  byFile = false,
+): Task<RunningPlot | null> {
   const entries = entriesIn(analysis, name, wanted);
   if (entries.length === 0) return null;
   const { measure, scenario, subject } = entries[0];
   const lines: RunningLine[] = [];
   for (const entry of entries) {
     const { result, estimate } = entry;
-    const points = estimate.impossible ? [] : yield* runningPoints(measure, sampleOf(analysis, entry), result.mce);
-    lines.push({ label: methodLabel(result, analysis.factors), colour: colourOf(analysis, entry), result, points });
+    const sample = estimate.impossible ? undefined : sampleOf(analysis, entry);
+    lines.push({
+      label: methodLabel(result, analysis.factors),
+      colour: colourOf(analysis, entry),
+      result,
+      points: sample ? yield* runningPoints(measure, sample, result.mce) : [],
+      runs: sample && byFile ? yield* runsByFile(measure, sample, analysis.dataset.files) : undefined,
+    });
   }
   const scenarios = new Set(analysis.entries.get(name)?.map((entry) => entry.scenario));
   return {

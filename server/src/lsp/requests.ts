@@ -1,6 +1,8 @@
 import { LSPErrorCodes, ResponseError, type CancellationToken, type Connection } from "vscode-languageserver";
 import type { Analysis } from "../analysis/analysis";
-import { planMeasure } from "../analysis/plan";
+import { bgpPlot } from "../analysis/bgp";
+import { planMeasure, planStudy } from "../analysis/plan";
+import { planAhead } from "../analysis/plan-ahead";
 import { runningPlot } from "../analysis/running";
 import type { Task } from "../analysis/task";
 import type { ParamsOf, Requests, ResultOf } from "../protocol/messages";
@@ -25,10 +27,22 @@ export function answerRequests(connection: Connection, studies: Studies): void {
     "simlens/results": ({ uri, measure }) =>
       (analysisAt(uri)?.results ?? []).filter((result) => result.measure === measure).sort(worstFirst),
 
-    "simlens/runningPlot": ({ uri, measure, scenario }, token) => {
+    "simlens/runningPlot": ({ uri, measure, scenario, byFile }, token) => {
       const analysis = analysisAt(uri);
-      return analysis ? runUntilCancelled(runningPlot(analysis, measure, scenario), token) : null;
+      return analysis ? runUntilCancelled(runningPlot(analysis, measure, scenario, byFile), token) : null;
     },
+
+    "simlens/bgpPlot": ({ uri, measure, scenario }, token) => {
+      const analysis = analysisAt(uri);
+      return analysis ? runUntilCancelled(bgpPlot(analysis, measure, scenario), token) : null;
+    },
+
+    "simlens/studyPlan": ({ uri }) => {
+      const analysis = analysisAt(uri);
+      return analysis ? planStudy(analysis) : null;
+    },
+
+    "simlens/planAhead": ({ from, expected, target }) => planAhead(from, expected, target),
 
     "simlens/plan": ({ uri, measure, target }) => {
       const analysis = analysisAt(uri);

@@ -32,6 +32,7 @@ export function summaryOf(specPath: string, snapshot: Snapshot): StudySummary {
     cells: analysis?.cells ?? 0,
     replicates: analysis?.replicates ?? [0, 0],
     planned: study?.replicates?.value ?? null,
+    growth: null,
     readAt,
   };
 }

@@ -1,6 +1,6 @@
 import type { Span, SpecChange } from "./problem";
 import type { Cell, Result } from "./result";
-import type { MeasurePlan, RunningPlot, StudySummary } from "./views";
+import type { BgpPlot, MeasurePlan, RunningPlot, StudyPlan, StudySummary } from "./views";
 
 /** An answer, or a sentence for the user that says why there is none. */
 export type Answer<T> = { ok: true; value: T } | { ok: false; message: string };
@@ -21,7 +21,18 @@ export interface Requests {
   /** One measure in every cell, worst first. */
   "simlens/results": { params: { uri: string; measure: string }; result: Result[] };
   /** Without a `scenario`, or with one that is gone, the plot is of the worst one. */
-  "simlens/runningPlot": { params: { uri: string; measure: string; scenario?: Cell }; result: RunningPlot | null };
+  "simlens/runningPlot": {
+    params: { uri: string; measure: string; scenario?: Cell; byFile?: boolean };
+    result: RunningPlot | null;
+  };
+  /** It resamples, so it can take seconds. Cancel it when its answer is no longer wanted. */
+  "simlens/bgpPlot": { params: { uri: string; measure: string; scenario?: Cell }; result: BgpPlot | null };
+  "simlens/studyPlan": { params: { uri: string }; result: StudyPlan | null };
+  /** R before there are results. `expected` is a proportion or an SD, and both it and `target` are as typed. */
+  "simlens/planAhead": {
+    params: { from: "proportion" | "sd"; expected: string; target: string };
+    result: Answer<number>;
+  };
   /** `target` is written as in a spec; without it the spec's own is used. */
   "simlens/plan": { params: { uri: string; measure: string; target?: string }; result: Answer<MeasurePlan> };
   /** The edits that make the changes, against the spec's present text, saved or not. */

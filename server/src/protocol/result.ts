@@ -37,6 +37,12 @@ export interface Result {
   reason: string | null;
   /** R⁺, in usable replicates. */
   required: number | null;
+  /** A 90% interval for R⁺. */
+  requiredRange: [number, number] | null;
+  /** What to launch in all: the top of that range, allowing for failures, rounded up. */
+  recommended: number | null;
+  /** For a comparison: how many MCEs it is from no difference. */
+  z: number | null;
 }
 
 export type Tally = Record<Status, number>;
@@ -62,6 +68,17 @@ export function worstOf(results: readonly Result[]): Result | undefined {
 
 export function isOpen({ status }: Result): boolean {
   return status === "short" || status === "unsure";
+}
+
+/** Whether a comparison's two methods differ by more than Monte Carlo error would explain, at the 5% level. */
+export function isBeyondError({ z }: Pick<Result, "z">): boolean {
+  return z !== null && Math.abs(z) > 1.96;
+}
+
+/** How many more replicates to launch. */
+export function moreToLaunch(result: Result): number | null {
+  if (!isOpen(result)) return result.status === "met" ? 0 : null;
+  return result.recommended === null ? null : Math.max(1, result.recommended - result.present);
 }
 
 /** The part of a cell that concerns the given factors. */

@@ -34,6 +34,8 @@ export interface StudySummary {
   /** The fewest and the most replicates present in a cell. */
   replicates: [number, number];
   planned: number | null;
+  /** Null unless the files have been growing lately. */
+  growth: Growth | null;
   /** When the files were last read, in milliseconds since 1970. */
   readAt: number | null;
 }
@@ -51,6 +53,8 @@ export interface RunningLine {
   result: Result;
   /** A few hundred at most. */
   points: RunningPoint[];
+  /** When asked for: each result file as a run of its own, for the first few files that have enough rows. */
+  runs?: { file: string; points: Omit<RunningPoint, "mce">[] }[];
 }
 
 /** One measure in one scenario, as the replicates came in. */
@@ -73,6 +77,43 @@ export interface MeasurePlan {
   unit: Unit;
   /** Worst first, so the first one drives the plan. */
   results: Result[];
-  /** What to write to `replicates:`. It allows for failures. */
+  /** What to write to `replicates:`: the highest `recommended`. */
   launch: number | null;
+}
+
+/** The MCE on random subsets, and the line through the origin that fits it against 1/√R. */
+export interface Bgp {
+  points: { replicates: number; mce: number }[];
+  /** The MCE at any R is projected to be slope / √R. */
+  slope: number | null;
+  /** (slope / target)² */
+  required: number | null;
+}
+
+/** One measure in one scenario, as Koehler, Brown and Haneuse (2009) plot it. */
+export interface BgpPlot {
+  measure: string;
+  unit: Unit;
+  scenario: Cell;
+  lines: { label: string; colour: number; result: Result; bgp: Bgp }[];
+}
+
+/** What the whole study needs. */
+export interface StudyPlan {
+  /** The R that meets every target, if every scenario gets the same. Null when no target is open. */
+  launch: number | null;
+  /** The result that needs it. */
+  driver: Result | null;
+  /** Each scenario's own need. It is the R present where every target is met. */
+  scenarios: { scenario: Cell; present: number; launch: number }[];
+  /** The replicates still to run in all: with one R for every scenario, and with each scenario's own. */
+  more: { uniform: number; tailored: number };
+}
+
+/** How fast a study is growing. */
+export interface Growth {
+  /** Replicates a second, over all scenarios. */
+  perSecond: number;
+  /** Until every target is met, at this rate. Null when that cannot be said. */
+  secondsLeft: number | null;
 }

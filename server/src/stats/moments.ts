@@ -95,3 +95,23 @@ export function poolCoMoments(a: CoMoments, b: CoMoments): CoMoments {
     product: a.product + b.product + gapX * gapY * a.count * shareB,
   };
 }
+
+/** Whether the values are all 0 or 1, which is so exactly when x²(1 − x)² is 0 on average. */
+export function isBinary({ count, mean, m2, m3, m4 }: Moments): boolean {
+  const [spread, lean] = [mean * (1 - mean), 1 - 2 * mean];
+  const average = spread ** 2 + ((lean ** 2 - 2 * spread) * m2 - 2 * lean * m3 + m4) / count;
+  return Math.abs(average) <= 1e-9 * Math.abs(spread);
+}
+
+/** The correlation of each value with the next. NaN for constant values. */
+export function lagOneCorrelation(values: Float64Array): number {
+  const mean = meanOf(values);
+  let [products, squares, previous] = [0, 0, 0];
+  for (let i = 0; i < values.length; i++) {
+    const deviation = values[i] - mean;
+    products += deviation * previous;
+    squares += deviation * deviation;
+    previous = deviation;
+  }
+  return products / squares;
+}

@@ -15,6 +15,8 @@ export interface Statistic {
   combine: (values: ArrayLike<number>) => number;
   formulaMce?: () => number;
   robustMce?: () => number;
+  /** The values whose squares it averages, where its summaries do not show that. Their tails matter twice over. */
+  squared?: Series;
   /** Set when no number of replicates could give a value, as for a relative bias where the truth is 0. */
   impossible?: boolean;
 }

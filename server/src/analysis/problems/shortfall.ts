@@ -40,12 +40,12 @@ function plannedTooSmall({ replicates: planned }: Study, factors: Factors, entri
   const short = entries.map(({ result }) => result).filter((result) => result.status === "short");
   if (!planned || short.every((result) => needs(result) <= planned.value)) return [];
   const worst = highest(short, needs);
-  const enough = roundUp(needs(worst));
+  const enough = short.reduce((most, result) => Math.max(most, result.recommended ?? 0), 0);
   return [
     {
       code: "planned-too-small",
       severity: "warning",
-      message: `The planned ${formatCount(planned.value)} replicates are too few: ${worst.measure} needs about ${formatCount(enough)}${aside(cellLabel(worst, factors))}.`,
+      message: `The planned ${formatCount(planned.value)} replicates are too few: ${worst.measure} needs about ${formatCount(roundUp(needs(worst)))}${aside(cellLabel(worst, factors))}. Plan ${formatCount(enough)} to be safe.`,
       span: planned.span,
       fix: { title: `Plan ${formatCount(enough)} replicates`, change: { kind: "replicates", replicates: enough } },
     },
