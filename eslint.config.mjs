@@ -37,7 +37,7 @@ export default defineConfig(
   { ignores: ["dist", ".cache"] },
   js.configs.recommended,
   { languageOptions: { globals: globals.node } },
-  { files: ["test/**/*.ts"], extends: [ts.configs.recommended] },
+  { files: ["{test,scripts}/**/*.ts"], extends: [ts.configs.recommended] },
   {
     files: ["{client,server,webview}/src/**/*.ts"],
     extends: [ts.configs.strictTypeChecked],

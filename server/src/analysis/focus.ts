@@ -34,6 +34,10 @@ export function colourOf({ design }: Analysis, { measure, subject }: Entry): num
   return design.methods.size + (place(subject.partner) * (place(subject.partner) - 1)) / 2 + place(subject.cell);
 }
 
+export function isProportion({ of, compare }: Measure): boolean {
+  return of.kind === "built-in" && of.measure.isProportion === true && !compare;
+}
+
 /** What a sound method would give, or for a comparison what equal methods would. */
 export function nominalOf({ study }: Pick<Analysis, "study">, { of, compare }: Measure, cell: CellRows): number | null {
   if (compare) return compare.kind === "ratio" ? 1 : 0;

@@ -6,7 +6,7 @@ import { zQuantile } from "../stats/distributions";
 import { valueOf } from "../stats/statistic";
 import type { Analysis } from "./analysis";
 import type { SourceFile } from "./dataset";
-import { colourOf, entriesIn, nominalOf, sampleOf, scenarioLevels } from "./focus";
+import { colourOf, entriesIn, isProportion, nominalOf, sampleOf, scenarioLevels } from "./focus";
 import { mceOf } from "./mce";
 import { positionsWhere, rowAt } from "./rows";
 import type { Sample } from "./sample";
@@ -119,6 +119,7 @@ export function* runningPlot(
     scenario: scenarioLevels(analysis, scenario),
     scenarios: [...scenarios].map((own) => scenarioLevels(analysis, own)),
     nominal: nominalOf(analysis, measure, subject.cell),
+    bounds: isProportion(measure) ? [0, 1] : null,
     bandMultiplier: zQuantile(0.975),
     lines,
   };

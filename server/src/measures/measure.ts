@@ -19,6 +19,8 @@ export interface BuiltInMeasure {
   needs: Need[];
   /** For people to read. A measure with no `mce` formula takes the bootstrap. */
   formulas: { value: string; mce?: string };
+  /** Whether it is a share of the replicates, and so lies between 0 and 1. */
+  isProportion?: boolean;
   /** Whether `mce: robust` differs from the formula. */
   hasRobustMce?: boolean;
   /** Whether it sets each method against the reference, and so cannot also take `compare`. */

@@ -66,6 +66,8 @@ export interface RunningPlot {
   scenarios: Cell[];
   /** What a sound method would give: the level for coverage, 0 for bias. */
   nominal: number | null;
+  /** What the measure cannot go beyond: 0 and 1 for a proportion. */
+  bounds: [number, number] | null;
   /** A Monte Carlo band is value ± `bandMultiplier` × MCE. */
   bandMultiplier: number;
   lines: RunningLine[];
