@@ -1,5 +1,5 @@
 import { momentsOf, varianceOf } from "./moments";
-import { interpolate, quantilePlace } from "./quantile";
+import { countBelow, interpolate, quantilePlace } from "./quantile";
 import type { Draw } from "./random";
 import type { Series } from "./series";
 import { sizeOf, type Statistic, type Summary } from "./statistic";
@@ -7,8 +7,12 @@ import { sizeOf, type Statistic, type Summary } from "./statistic";
 /** A summary's value in a resample, given how many times each replicate was drawn. */
 type Weighted = (weights: Uint32Array) => number;
 
-/** Replicates drawn between two pauses: a few milliseconds' work. */
+/** Work that pauses now and then, saying how much of it is done. */
+type Steps<T> = Generator<number, T, undefined>;
+
+/** Each is a few milliseconds' work. */
 const DRAWS_IN_A_STEP = 200_000;
+const SEARCHES_IN_A_STEP = 20_000;
 
 function weightedMean(values: Float64Array, weights: Uint32Array): number {
   let sum = 0;
@@ -28,26 +32,37 @@ function centred({ values, mean }: Series): Float64Array {
   return values.map((value) => value - mean);
 }
 
-/**
- * Sorts once. Each resample then only counts its way along the sorted values. `order` says which replicate each
- * sorted value is, so that two summaries of one resample see the same replicates.
- */
-function weightedQuantile(values: Float64Array, probability: number): Weighted {
-  const order = Uint32Array.from(values.keys()).sort((a, b) => values[a] - values[b] || a - b);
-  const { below, share } = quantilePlace(values.length, probability);
+/** Which replicate each sorted value is. Sorting the places by a comparison function could not pause. */
+function* orderOf(values: Float64Array): Steps<Uint32Array> {
+  const sorted = values.slice().sort();
+  const order = new Uint32Array(values.length);
+  const ties = new Uint32Array(values.length);
+  for (let replicate = 0; replicate < values.length; replicate++) {
+    if (replicate % SEARCHES_IN_A_STEP === 0) yield 0;
+    const place = countBelow(sorted, values[replicate]);
+    order[place + ties[place]++] = replicate;
+  }
+  return order;
+}
+
+/** Sorts once. Each resample then only counts its way along the sorted values, from the nearer end. */
+function* weightedQuantile(values: Float64Array, probability: number): Steps<Weighted> {
+  const order = yield* orderOf(values);
+  if (probability > 0.5) order.reverse();
+  const { below, share } = quantilePlace(values.length, Math.min(probability, 1 - probability));
   return (weights) => {
     let place = -1;
     let passed = 0;
     while (passed <= below) passed += weights[order[++place]];
-    const low = values[order[place]];
-    if (share === 0) return low;
+    const nearer = values[order[place]];
+    if (share === 0) return nearer;
     while (passed <= below + 1) passed += weights[order[++place]];
-    return interpolate(low, values[order[place]], share);
+    return interpolate(nearer, values[order[place]], share);
   };
 }
 
-function weighted(summary: Summary): Weighted {
-  if (summary.kind === "quantile") return weightedQuantile(summary.x.values, summary.probability);
+function* weighted(summary: Summary): Steps<Weighted> {
+  if (summary.kind === "quantile") return yield* weightedQuantile(summary.x.values, summary.probability);
   const x = centred(summary.x);
   if (summary.kind === "mean") return (weights) => summary.x.mean + weightedMean(x, weights);
   if (summary.kind === "variance") return (weights) => weightedProduct(x, x, weights) / (x.length - 1);
@@ -65,14 +80,11 @@ function resample(weights: Uint32Array, draw: Draw): void {
  * The SD of a statistic over resamples of whole replicates: Koehler, Brown and Haneuse (2009), equation 9.
  * It pauses often, saying how far it is. NaN if the statistic is undefined in any resample.
  */
-export function* bootstrapMce(
-  statistic: Statistic,
-  resamples: number,
-  draw: Draw,
-): Generator<number, number, undefined> {
+export function* bootstrapMce(statistic: Statistic, resamples: number, draw: Draw): Steps<number> {
   const size = sizeOf(statistic);
   if (size < 2) return NaN;
-  const summaries = statistic.summaries.map(weighted);
+  const summaries: Weighted[] = [];
+  for (const summary of statistic.summaries) summaries.push(yield* weighted(summary));
   const weights = new Uint32Array(size);
   const values = new Float64Array(resamples);
   const step = Math.ceil(DRAWS_IN_A_STEP / size);

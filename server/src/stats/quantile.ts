@@ -43,3 +43,14 @@ export function quantileOf(values: Float64Array, probability: number): number {
   for (let i = below + 1; i < shuffled.length; i++) if (shuffled[i] < next) next = shuffled[i];
   return interpolate(low, next, share);
 }
+
+/** How many of the sorted values are less than `value`. */
+export function countBelow(sorted: ArrayLike<number>, value: number): number {
+  let low = 0;
+  for (let high = sorted.length; low < high;) {
+    const middle = (low + high) >>> 1;
+    if (sorted[middle] < value) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}

@@ -7,7 +7,7 @@ export function seededDraws(seed: number): Draw {
   const generator = xoroshiro128plus(seed);
   // A small seed leaves the state nearly all zeros, and the first draws would show it.
   generator.jump();
-  return (count) => ((generator.next() >>> 0) * 2 ** -32 * count) >>> 0;
+  return (count) => (((generator.next() >>> 1) / 0x8000_0000) * count) | 0;
 }
 
 /** A random subset of the positions below `size`, in no order. */

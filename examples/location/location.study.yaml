@@ -1,0 +1,19 @@
+# Which estimate of location is best in a sample of 15? It depends on the tails.
+title: Mean, trimmed mean and median
+
+results: results/*.csv
+
+# A wide file: each method has a column of its own.
+columns:
+  replicate: replicate
+  scenario: [distribution, n]
+  estimate: [mean, trimmed, median]
+
+truth: 0
+
+measures:
+  bias: { target: 0.005 }
+  # No formula gives these an MCE, so Simlens takes the jackknife.
+  n times variance: { of: n * var(estimate), target: 0.03 }
+  # The methods saw the same samples, and the ratio's MCE allows for that.
+  variance ratio: { of: variance, compare: ratio, target: { relative: 2% } }

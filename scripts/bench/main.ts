@@ -1,0 +1,12 @@
+// Prints the table of docs/performance.md: all of it, or the parts that are named.
+import { resampling } from "./resampling";
+
+const PARTS = { resampling };
+
+const wanted = process.argv.slice(2);
+console.log("| What | Measured | Aim |\n|---|---|---|");
+for (const [name, part] of Object.entries(PARTS)) {
+  if (wanted.length > 0 && !wanted.includes(name)) continue;
+  for await (const { what, measured, aim, met } of part())
+    console.log(`| ${what} | ${measured} | ${aim}${met ? "" : ": **missed**"} |`);
+}

@@ -1,0 +1,74 @@
+import { spawnSync } from "node:child_process";
+import { cpSync, readFileSync } from "node:fs";
+import { basename, join } from "node:path";
+import { expect, test } from "vitest";
+import { ROOT } from "../../scripts/lib/root.mjs";
+import { folderWith } from "../support/folder";
+import { simlens } from "../support/program";
+
+/** CI installs both languages, so there a missing one is a failure. */
+const lacks = (program: string) => !process.env.CI && spawnSync(program, ["--version"]).status !== 0;
+
+function example(name: string, [program, ...args]: string[]) {
+  const { root, path } = folderWith();
+  cpSync(join(ROOT, "examples", name), root, { recursive: true, filter: (file) => basename(file) !== "results" });
+  return {
+    text: (file: string) => readFileSync(path(file), "utf8"),
+    simulate: (env = {}) =>
+      expect(spawnSync(program, args, { cwd: root, env: { ...process.env, ...env } }).status).toBe(0),
+    results: async () =>
+      JSON.parse((await simlens(["check", `${name}.study.yaml`, "--format", "json"], root)).stdout).results,
+  };
+}
+
+const expectWithinError = ({ value, mce }: { value: number; mce: number }, truth: number) =>
+  expect(Math.abs(value - truth)).toBeLessThan(3.5 * mce);
+
+test.skipIf(lacks("Rscript"))(
+  "location: the mean has n × variance 1, and beats the median only on normal data",
+  async () => {
+    const { simulate, results } = example("location", ["Rscript", "simulate.R"]);
+    simulate({ SIMLENS_COUNT: "2000" });
+    const all = await results();
+    const ofMean = (measure: string) =>
+      all.filter((result) => result.measure === measure && result.cell.method === "mean");
+    expect(ofMean("n times variance")).toHaveLength(2);
+    for (const result of ofMean("n times variance")) expectWithinError(result, 1);
+    const [normal, laplace] = ofMean("variance ratio").filter(({ versus }) => versus.method === "median");
+    expect(normal.z).toBeLessThan(-3);
+    expect(laplace.z).toBeGreaterThan(3);
+  },
+);
+
+test.skipIf(lacks("python3"))(
+  "odds-ratio: the limits are near Woolf's, and the upper needs more resamples",
+  async () => {
+    const { simulate, results } = example("odds-ratio", ["python3", "simulate.py"]);
+    simulate();
+    const [lower, upper] = await results();
+    // exp(log(28.5 × 103.5 / (42.5 × 27.5)) ± 1.96 × 0.323)
+    expect(lower.value).toBeCloseTo(1.34, 0);
+    expect(Math.abs(upper.value - 4.75)).toBeLessThan(0.6);
+    expect(upper.required).toBeGreaterThan(lower.required);
+  },
+);
+
+test("adaptive: each mean has an SD of 1, so about 90,000 are needed", async () => {
+  const { simulate, results } = example("adaptive", [process.execPath, "simulate.mjs"]);
+  simulate({ SIMLENS_COUNT: "5000" });
+  const [mean] = await results();
+  expectWithinError(mean, 10);
+  expect(Math.abs(mean.required / 90_000 - 1)).toBeLessThan(0.07);
+});
+
+test.for([
+  ["location", ["Rscript", "simulate.R"], "results/replicates.csv"],
+  ["odds-ratio", ["python3", "simulate.py"], "results/resamples.csv"],
+] as const)("%s: two batches give what one does", ([name, command, file], { skip }) => {
+  skip(lacks(command[0]));
+  const [whole, batched] = [example(name, [...command]), example(name, [...command])];
+  whole.simulate({ SIMLENS_COUNT: "5" });
+  batched.simulate({ SIMLENS_COUNT: "2" });
+  batched.simulate({ SIMLENS_COUNT: "3" });
+  expect(batched.text(file)).toBe(whole.text(file));
+});
