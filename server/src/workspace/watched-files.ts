@@ -5,10 +5,12 @@ import { FolderWatches } from "./folder-watches";
 import { runTask } from "./run-task";
 
 const SHORTEST_POLL_MS = 1000;
-/** The rest between polls, as a multiple of a poll's processor time: a third of a percent of a core. */
-const IDLE_REST = 300;
+/** The rest between polls, as a multiple of a poll's processor time: a quarter of a percent of a core. */
+const IDLE_REST = 400;
 /** The same, while polls find changes that no event announced. */
 const BUSY_REST = 30;
+/** Asking for the processor time has its own cost, so steps are timed in batches. */
+const BATCH_MS = 5;
 
 export interface WatchOptions {
   /** False leaves only the poll. */
@@ -35,7 +37,9 @@ function sameListing(a: Listing, b: Listing): boolean {
 function* metered<T>(task: Task<T>): Task<{ value: T; costMs: number }> {
   for (let costMs = 0; ; yield) {
     const before = process.cpuUsage();
-    const step = task.next();
+    const batchEnd = performance.now() + BATCH_MS;
+    let step = task.next();
+    while (!step.done && performance.now() < batchEnd) step = task.next();
     const { user, system } = process.cpuUsage(before);
     costMs += (user + system) / 1000;
     if (step.done) return { value: step.value, costMs };
