@@ -34,7 +34,22 @@ describe("the verdict", () => {
   });
 });
 
+test.each(["", "ignore: [no-results]"])("a listed method with no rows yet is not enough %s", async (ignore) => {
+  const files = byMethod("A,1\nA,2\n".repeat(50));
+  const { code, stdout } = await check({ ...files, [SPEC]: `${files[SPEC]}methods: [A, B]\n${ignore}` });
+  expect(stdout).toMatch(/ met [^]*Not enough: a listed method or estimand has no results yet\.\n$/);
+  expect(code).toBe(1);
+});
+
 describe("text", () => {
+  test("shows the planned R, and a comparison's z", async () => {
+    // The differences are 1, 2 and 3, so z = 2 / (1/√3).
+    const files = byMethod("A,2\nA,4\nA,6\nB,1\nB,2\nB,3\n", "gap: { of: mean, compare: difference }\nreplicates: 500");
+    expect((await check(files)).stdout).toMatch(
+      /Planned +Present .* z +Beyond MCE\ngap +A vs B +500 +3 .* 3\.46 +yes\n/,
+    );
+  });
+
   test("is an aligned table", async () => {
     // The SDs are 1 and 2, so the MCEs are 1/√3 and 2/√3, and R⁺ is ⌈(SD / 0.3)²⌉.
     const { stdout } = await check(byMethod("CC,1\nCC,2\nCC,3\nCC,NA\n多重,2\n多重,4\n多重,6\n"));

@@ -1,8 +1,9 @@
 #!/usr/bin/env node
-import { Command, CommanderError, Option } from "commander";
+import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
 import { version } from "../../../package.json";
 import { causeOf } from "../workspace/failures";
 import { EXIT } from "./exit-codes";
+import type { Format } from "./json-output";
 import { printable } from "./terminal";
 
 // A reader such as `head` may leave early. That changes nothing about the verdict, so the exit code stands.
@@ -15,6 +16,24 @@ function fail(error: unknown): void {
   process.exitCode = EXIT.error;
 }
 
+function replicateCount(text: string): number {
+  const count = Number(text.replace(/[,_](?=\d{3}(\D|$))/g, ""));
+  if (Number.isSafeInteger(count) && count > 0) return count;
+  throw new InvalidArgumentError("Give a whole number of replicates, such as 5000.");
+}
+
+const SPEC_HELP = "a *.study.yaml file";
+const formatOption = (): Option =>
+  new Option("--format <format>", "how to print it").choices(["text", "json"]).default("text");
+
+interface PlanOptions {
+  format: Format;
+  at?: number;
+  proportion?: string;
+  sd?: string;
+  target?: string;
+}
+
 // Each command is imported when it runs, so that none pays for another's start-up.
 const program = new Command("simlens")
   .description("Monte Carlo error for simulation studies: have you run enough replicates?")
@@ -25,12 +44,57 @@ const program = new Command("simlens")
 program
   .command("check")
   .description("show every measure with its Monte Carlo error, and whether it meets its target")
-  .argument("<spec>", "a *.study.yaml file")
-  .addOption(new Option("--format <format>", "how to print it").choices(["text", "json"]).default("text"))
+  .argument("<spec>", SPEC_HELP)
+  .addOption(formatOption())
   .addHelpText("after", "\nExits 0 when every target is met, 1 when one is not or there are no results, 2 on an error.")
-  .action(async (spec: string, { format }: { format: "text" | "json" }) => {
+  .action(async (spec: string, { format }: { format: Format }) => {
     const { check } = await import("./check");
     await check(spec, format);
+  });
+
+program
+  .command("plan")
+  .description("show how many replicates the targets need, from the results so far or before there are any")
+  .argument("[spec]", SPEC_HELP)
+  .option("--at <R>", "with a spec: project each MCE to so many usable replicates", replicateCount)
+  .option("--target <mce>", "without a spec: the largest MCE to accept, such as 0.005 or 0.5%")
+  .addOption(new Option("--proportion <p>", "without a spec: the proportion expected, such as 0.95").conflicts("sd"))
+  .option("--sd <sd>", "without a spec: the SD expected of the estimates")
+  .addOption(formatOption())
+  .action(async (spec: string | undefined, { format, at, ...guess }: PlanOptions, command: Command) => {
+    if (spec !== undefined) {
+      if (Object.keys(guess).length > 0) command.error("error: --target, --proportion and --sd plan without a spec");
+      const { plan } = await import("./plan");
+      await plan(spec, format, at);
+      return;
+    }
+    if (guess.target === undefined) command.error("error: give a spec, or --target with --proportion or --sd");
+    if (at !== undefined) command.error("error: --at needs a spec");
+    const { planFromGuess } = await import("./plan-ahead");
+    planFromGuess(guess.target, guess, format);
+  });
+
+program
+  .command("watch")
+  .description("show a live table as the results grow, with the rate and the time left")
+  .argument("<spec>", SPEC_HELP)
+  .option("--until-met", "end once every target is met")
+  .action(async (spec: string, { untilMet = false }: { untilMet?: boolean }) => {
+    const { watch } = await import("./watch");
+    watch(spec, untilMet);
+  });
+
+program
+  .command("run")
+  .description("run a simulation in batches until every target is met")
+  .usage("<spec> [--max <R>] -- <command...>")
+  .argument("<spec>", SPEC_HELP)
+  .argument("<command...>", "adds SIMLENS_COUNT replicates to the results, numbered from SIMLENS_FIRST")
+  .option("--max <R>", "stop when a cell has so many replicates", replicateCount)
+  .addHelpText("after", "\nExits 0 when every target is met, 1 when it stops short of that, 2 on an error.")
+  .action(async (spec: string, command: string[], { max }: { max?: number }) => {
+    const { run } = await import("./run");
+    await run(spec, command, max);
   });
 
 program

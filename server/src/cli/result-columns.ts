@@ -1,6 +1,6 @@
 import type { Analysis } from "../analysis/analysis";
 import { formatCount, formatMce, formatNumber, formatValue } from "../protocol/format";
-import type { Result, Status, Unit } from "../protocol/result";
+import { isBeyondError, type Result, type Status, type Unit } from "../protocol/result";
 import type { Column } from "./table";
 import type { Colour } from "./terminal";
 
@@ -15,19 +15,31 @@ function factorColumn(factor: string): Column<Result> {
   };
 }
 
-const numeric = (heading: string, text: Column<Result>["text"]): Column<Result> => ({ heading, align: "right", text });
+export const numeric = <Row = Result>(heading: string, text: Column<Row>["text"]): Column<Row> => ({
+  heading,
+  align: "right",
+  text,
+});
 
-/** The columns of the table of results: what, where, on how many replicates, and with what verdict. */
-export function resultColumns({ study, factors }: Analysis): Column<Result>[] {
+export const countOrBlank = (count: number | null): string => (count === null ? "" : formatCount(count));
+
+export function unitsOf({ study }: Analysis): (result: Result) => Unit {
   const units = new Map(study.measures.map(({ name, unit }) => [name, unit]));
-  const unitOf = ({ measure }: Result): Unit => units.get(measure) ?? "number";
+  return ({ measure }) => units.get(measure) ?? "number";
+}
+
+/** What a result is of. */
+export function subjectColumns({ factors }: Analysis): Column<Result>[] {
   return [
     { heading: "Measure", align: "left", text: ({ measure }) => measure },
     ...[...factors.scenario, ...factors.method].map(factorColumn),
-    numeric("Present", ({ present }) => formatCount(present)),
-    numeric("Failed", ({ failed }) => formatCount(failed)),
-    numeric("Used", ({ replicates }) => formatCount(replicates)),
-    numeric("Value", (result) => formatValue(result, unitOf(result))),
+  ];
+}
+
+/** How a result's MCE stands to its target. */
+export function verdictColumns(analysis: Analysis): Column<Result>[] {
+  const unitOf = unitsOf(analysis);
+  return [
     numeric("MCE", (result) => formatMce(result.mce, unitOf(result), result.target)),
     numeric("Target", (result) => (result.target === null ? "" : formatNumber(result.target, unitOf(result)))),
     {
@@ -36,6 +48,31 @@ export function resultColumns({ study, factors }: Analysis): Column<Result>[] {
       text: ({ status }) => (status === "none" ? "" : status),
       colour: ({ status }) => STATUS_COLOURS[status],
     },
-    numeric("R⁺", ({ required }) => (required === null ? "" : formatCount(required))),
+    numeric("R⁺", ({ required }) => countOrBlank(required)),
+  ];
+}
+
+const COMPARISON_COLUMNS: Column<Result>[] = [
+  numeric("z", ({ z }) => z?.toFixed(2) ?? ""),
+  {
+    heading: "Beyond MCE",
+    align: "left",
+    text: (result) => (result.z === null ? "" : isBeyondError(result) ? "yes" : "no"),
+  },
+];
+
+/** The columns of the table of results: what, where, on how many replicates, and with what verdict. */
+export function resultColumns(analysis: Analysis): Column<Result>[] {
+  const { replicates: planned, measures } = analysis.study;
+  const unitOf = unitsOf(analysis);
+  return [
+    ...subjectColumns(analysis),
+    ...(planned ? [numeric("Planned", () => formatCount(planned.value))] : []),
+    numeric("Present", ({ present }) => formatCount(present)),
+    numeric("Failed", ({ failed }) => formatCount(failed)),
+    numeric("Used", ({ replicates }) => formatCount(replicates)),
+    numeric("Value", (result) => formatValue(result, unitOf(result))),
+    ...verdictColumns(analysis),
+    ...(measures.some(({ compare }) => compare) ? COMPARISON_COLUMNS : []),
   ];
 }

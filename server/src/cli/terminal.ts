@@ -30,3 +30,6 @@ export function terminalProgress(activity: string): Progress {
     end: () => show(""),
   };
 }
+
+/** The ways in which a user or a scheduler asks a command to end. */
+export const STOP_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;

@@ -1,7 +1,8 @@
 import type { Analysis } from "../analysis/analysis";
 import { cellLabel, formatCount, plural, roundUp } from "../protocol/format";
-import { isOpen, tally, type Result } from "../protocol/result";
-import { hasResults, type Outcome } from "../workspace/check-study";
+import { isOpen, tally, type Factors, type Result } from "../protocol/result";
+import { awaitsResults, hasResults, type Outcome } from "../workspace/check-study";
+import type { Study } from "../spec/study";
 import { EXIT } from "./exit-codes";
 
 export interface Verdict {
@@ -24,17 +25,44 @@ export function verdictOn({ analysis, problems }: Outcome): Verdict {
     const standing = counts.map(([status, count]) => `${formatCount(count)} ${status}`).join(", ");
     return { exitCode: EXIT.notEnough, sentence: `Not enough: ${standing}.${nextStep(open, analysis)}` };
   }
+  if (awaitsResults(analysis)) {
+    return { exitCode: EXIT.notEnough, sentence: "Not enough: a listed method or estimand has no results yet." };
+  }
   if (met === 0) return { exitCode: EXIT.ok, sentence: "No verdict: no result has a target." };
   const targets = met === 1 ? "the target is" : `all ${formatCount(met)} targets are`;
   return { exitCode: EXIT.ok, sentence: `Enough: ${targets} met.` };
+}
+
+function hasTarget({ measures }: Study): boolean {
+  return measures.some(({ target }) => target);
+}
+
+/** For the commands that wait on targets, a study that is "enough" only because it has none is an error. */
+export const NO_TARGET: Verdict = {
+  exitCode: EXIT.error,
+  sentence: "Stopped: no result has a target to reach. Give a measure one, as in bias: { target: 0.005 }.",
+};
+
+/** The verdict that ends a wait for every target to be met, if there is one yet. */
+export function finalVerdict(outcome: Outcome): Verdict | undefined {
+  const { analysis } = outcome;
+  if (analysis && !hasTarget(analysis.study)) return NO_TARGET;
+  const verdict = verdictOn(outcome);
+  if (verdict.exitCode === EXIT.notEnough) return undefined;
+  return analysis?.results.every(({ status }) => status === "none") ? NO_TARGET : verdict;
+}
+
+/** "coverage (n = 50, CC)" */
+export function resultLabel(result: Result, factors: Factors): string {
+  const cell = cellLabel(result, factors);
+  return cell ? `${result.measure} (${cell})` : result.measure;
 }
 
 /** Names the result that needs the most replicates. */
 function nextStep(open: readonly Result[], { factors }: Analysis): string {
   const neediest = open.reduce((a, b) => ((b.required ?? 0) > (a.required ?? 0) ? b : a));
   if (neediest.required === null) return "";
-  const cell = cellLabel(neediest, factors);
-  const what = cell ? `${neediest.measure} (${cell})` : neediest.measure;
+  const what = resultLabel(neediest, factors);
   const [needed, now] = [formatCount(roundUp(neediest.required)), formatCount(neediest.replicates)];
   return neediest.status === "short"
     ? ` About ${needed} usable replicates are needed for ${what}, which has ${now}.`

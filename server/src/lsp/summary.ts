@@ -18,7 +18,7 @@ function measureSummary({ name, unit, target, span }: Measure, results: readonly
 }
 
 export function summaryOf(specPath: string, snapshot: Snapshot): StudySummary {
-  const { state, study, analysis, problems, revision, readAt } = snapshot;
+  const { state, study, analysis, problems, revision, readAt, growth } = snapshot;
   const results = analysis?.results ?? [];
   return {
     uri: uriOf(specPath),
@@ -32,7 +32,7 @@ export function summaryOf(specPath: string, snapshot: Snapshot): StudySummary {
     cells: analysis?.cells ?? 0,
     replicates: analysis?.replicates ?? [0, 0],
     planned: study?.replicates?.value ?? null,
-    growth: null,
+    growth,
     readAt,
   };
 }

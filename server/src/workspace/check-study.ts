@@ -1,8 +1,10 @@
 import { analyse } from "../analysis/analyse";
 import type { Analysis } from "../analysis/analysis";
 import { Memory } from "../analysis/memory";
+import { levelProblems } from "../analysis/problems/levels";
 import { finish } from "../analysis/task";
 import { hasError, type Problem } from "../protocol/problem";
+import type { Study } from "../spec/study";
 import { unexpectedProblem } from "./failures";
 import { findFiles } from "./find-files";
 import { ResultLoader } from "./loader";
@@ -16,27 +18,54 @@ export interface Outcome {
   problems: Problem[];
 }
 
-/** Reads a study once, and analyses it in full. */
-export async function checkStudy(specPath: string, track: Tracker): Promise<Outcome> {
-  const { study, problems } = studyFrom(readSpec(specPath), specPath);
-  if (!study) return { problems };
-  try {
-    const listing = finish(findFiles(specPath, study.results));
-    if (hasError(listing.problems)) return { problems: [...problems, ...listing.problems] };
+/** Analyses a study in full, as often as asked. Each time it reads only what has changed in the result files. */
+export class StudyChecker {
+  /** Absent when the spec has an error. */
+  private readonly study?: Study;
+  private readonly specProblems: Problem[];
+  private readonly memory = new Memory();
+  private loader?: ResultLoader;
 
-    const loader = new ResultLoader(study, { live: false });
-    await tracked(track("Reading results"), (onProgress) => loader.sync(listing.files, { onProgress }));
-    const task = analyse(study, loader.dataset(), new Memory(), "full");
-    const analysis = await tracked(track("Analysing"), (onProgress) => runTask(task, { onProgress }));
-    return {
-      analysis: hasError(analysis.problems) ? undefined : analysis,
-      problems: [...problems, ...analysis.problems],
-    };
-  } catch (error) {
-    return { problems: [...problems, unexpectedProblem(error)] };
+  constructor(
+    private readonly specPath: string,
+    private readonly track: Tracker,
+  ) {
+    ({ study: this.study, problems: this.specProblems } = studyFrom(readSpec(specPath), specPath));
   }
+
+  async check(): Promise<Outcome> {
+    const { study, specProblems: problems, track } = this;
+    if (!study) return { problems };
+    try {
+      const listing = finish(findFiles(this.specPath, study.results));
+      if (hasError(listing.problems)) return { problems: [...problems, ...listing.problems] };
+
+      const loader = (this.loader ??= new ResultLoader(study, { live: false }));
+      await tracked(track("Reading results"), (onProgress) => loader.sync(listing.files, { onProgress }));
+      const task = analyse(study, loader.dataset(), this.memory, "full");
+      const analysis = await tracked(track("Analysing"), (onProgress) => runTask(task, { onProgress }));
+      return {
+        analysis: hasError(analysis.problems) ? undefined : analysis,
+        problems: [...problems, ...analysis.problems],
+      };
+    } catch (error) {
+      return { problems: [...problems, unexpectedProblem(error)] };
+    }
+  }
+}
+
+/** Reads a study once, and analyses it in full. */
+export function checkStudy(specPath: string, track: Tracker): Promise<Outcome> {
+  return new StudyChecker(specPath, track).check();
 }
 
 export function hasResults({ results, replicates }: Analysis): boolean {
   return results.length > 0 && replicates[1] > 0;
+}
+
+/** Whether rows are still to come: any at all, or those of a method or estimand that the spec lists. */
+export function awaitsResults(analysis: Analysis): boolean {
+  const { study, design, dataset } = analysis;
+  // Not the analysis's own problems: `ignore` silences a warning, but must not change the verdict.
+  return !hasResults(analysis) || levelProblems(study, design, dataset).some(({ code }) => code === "no-results");
 }

@@ -2,11 +2,12 @@ import { analyse } from "../analysis/analyse";
 import type { Analysis } from "../analysis/analysis";
 import { Memory } from "../analysis/memory";
 import { hasError, type Problem } from "../protocol/problem";
-import type { StudySummary } from "../protocol/views";
+import type { Growth, StudySummary } from "../protocol/views";
 import type { Study } from "../spec/study";
 import { hasResults } from "./check-study";
 import { unexpectedProblem } from "./failures";
 import { findFiles, type Listing } from "./find-files";
+import { cellCounts, GrowthMeter } from "./growth";
 import { ResultLoader } from "./loader";
 import { PATIENCE_MS, tracked, type Tracker } from "./progress";
 import { runTask } from "./run-task";
@@ -29,6 +30,7 @@ export interface Snapshot {
   problems: Problem[];
   revision: number;
   readAt: number | null;
+  growth: Growth | null;
 }
 
 export interface LiveOptions {
@@ -46,7 +48,7 @@ interface Reading {
 
 /** Follows one study as its spec is edited and its results change. */
 export class LiveStudy {
-  snapshot: Snapshot = { state: "loading", problems: [], revision: 0, readAt: null };
+  snapshot: Snapshot = { state: "loading", problems: [], revision: 0, readAt: null, growth: null };
   text?: SpecText;
 
   private spec: ReturnType<typeof studyFrom> = { problems: [] };
@@ -63,6 +65,9 @@ export class LiveStudy {
   private provisional?: { analysis: Analysis; reading: Reading };
   private quietTimer?: NodeJS.Timeout;
   private loadingTimer?: NodeJS.Timeout;
+  private meter = new GrowthMeter();
+  /** Publishes that the files have stopped growing, which no event will say. */
+  private stillTimer?: NodeJS.Timeout;
 
   private readonly refreshes = new Scheduler(
     (signal) => this.refresh(signal),
@@ -107,6 +112,9 @@ export class LiveStudy {
     this.fullPasses.cancel();
     clearTimeout(this.quietTimer);
     clearTimeout(this.loadingTimer);
+    clearTimeout(this.stillTimer);
+    // Another spec may count other rows, and that is not growth.
+    this.meter = new GrowthMeter();
     this.provisional = this.failedOn = undefined;
   }
 
@@ -200,6 +208,7 @@ export class LiveStudy {
     this.lastGoodReading = reading;
     this.provisional = analysis.provisional ? { analysis, reading } : undefined;
     if (this.provisional) this.fullPasses.request();
+    this.meter.record(cellCounts(analysis), performance.now());
     this.publish(hasResults(analysis) ? "ready" : "empty", analysis.problems, { analysis, readAt: reading.readAt });
   }
 
@@ -215,6 +224,10 @@ export class LiveStudy {
     { analysis, readAt }: Pick<Snapshot, "analysis" | "readAt"> = this.snapshot,
   ): void {
     clearTimeout(this.loadingTimer);
+    clearTimeout(this.stillTimer);
+    const now = performance.now();
+    const growth = state === "ready" ? this.meter.growth(now) : null;
+    if (growth) this.stillTimer = setTimeout(() => this.publish(state, problems), this.meter.stillAt - now);
     this.snapshot = {
       state,
       study: analysis?.study ?? this.spec.study ?? this.snapshot.study,
@@ -222,6 +235,7 @@ export class LiveStudy {
       problems: [...this.spec.problems, ...problems],
       revision: this.snapshot.revision + 1,
       readAt,
+      growth,
     };
     this.options.onChange(this.snapshot);
   }
