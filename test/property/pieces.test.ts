@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { detectFormat } from "../../server/src/table/format";
+import { detectTextFormat } from "../../server/src/table/text/format";
 import { recorder } from "../support/table";
 
 const label = fc.constantFrom("a", '"b, c"', "naïve", '"two\nlines"', '"say ""hi"""', "😀", "");
@@ -19,7 +19,7 @@ test("reading a file in arbitrary pieces equals reading it whole", () => {
     const start = Buffer.from(`${encoding === "utf16le" ? "\ufeff" : ""}rep,m,b${end}1,a,0.5${end}`, encoding);
     const text = (lines.join(end) + (finalEnd ? end : "")).replace(/[😀−]/gu, (c) => (encoding === "latin1" ? "é" : c));
     const bytes = Buffer.concat([start, Buffer.from(text, encoding)]);
-    const format = detectFormat(start, { expected: [] })!;
+    const format = detectTextFormat(start, { expected: [] })!;
 
     const read = (ends: number[]) => {
       const reader = format.open();

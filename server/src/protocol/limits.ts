@@ -22,6 +22,8 @@ export const LIMITS = {
   cells: 100_000,
   /** One line of a result file. */
   lineBytes: 16 * MIB,
+  /** The start of a text file that must hold its header and first row. */
+  headBytes: MIB,
   /** The columns of a result file. */
   columns: 100_000,
   /** What one compressed file may unpack to. */

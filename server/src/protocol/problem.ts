@@ -20,6 +20,7 @@ export const PROBLEM_CODES = [
   "planned-too-small",
   "suspicious-target",
   "bad-row",
+  "not-yet-run",
   "failed-replicates",
   "duplicate-replicate",
   "repeated-results",

@@ -1,4 +1,15 @@
-export const ENCODINGS = ["utf-8", "utf-16le", "utf-16be", "windows-1252"] as const;
+export const ENCODINGS = [
+  "utf-8",
+  "utf-16le",
+  "utf-16be",
+  "windows-1252",
+  "windows-1250",
+  "windows-1251",
+  "shift_jis",
+  "gbk",
+  "big5",
+  "euc-kr",
+] as const;
 export type Encoding = (typeof ENCODINGS)[number];
 
 /** A spec's `read:` settings. Each one overrides what would be detected. */

@@ -1,5 +1,5 @@
 import type { Batch, Fault, TableSink, Wanted } from "./table";
-import { levelOfText, parseNumber, type DecimalMark } from "./values";
+import { levelOfText, parseDigits, parseNumber, type DecimalMark, type Level } from "./values";
 
 /** Values in all the columns of one batch: little enough to stay in the processor's cache. */
 const VALUES_IN_A_BATCH = 32_768;
@@ -20,6 +20,8 @@ export function excerpt(text: string): string {
 export class BatchBuilder {
   readonly wanted: Wanted;
   readonly batch: Batch;
+  /** Such as −999, where the spec says that it stands for a missing value. */
+  readonly missingNumbers: number[];
 
   /** `rows` is a guess at how many will come, so that a small file gets small arrays. */
   constructor(
@@ -31,6 +33,7 @@ export class BatchBuilder {
     const { numbers, levels } = (this.wanted = sink.select(header));
     const most = Math.max(64, Math.floor(VALUES_IN_A_BATCH / (numbers.length + levels.length + 1)));
     const capacity = Math.min(most, Math.max(1, Math.ceil(rows)));
+    this.missingNumbers = (spelling.missing ?? []).flatMap((text) => parseDigits(text, ".") ?? []);
     this.batch = {
       size: 0,
       lines: new Uint32Array(capacity),
@@ -44,7 +47,8 @@ export class BatchBuilder {
   setNumberFromText(place: number, text: string, line: number): void {
     const { decimal, missing } = this.spelling;
     const value = missing?.includes(text.trim()) ? NaN : parseNumber(text, decimal);
-    this.batch.numbers[place][this.batch.size] = value ?? NaN;
+    this.batch.numbers[place][this.batch.size] =
+      value === undefined || this.missingNumbers.includes(value) ? NaN : value;
     if (value !== undefined) return;
     const name = excerpt(this.header[this.wanted.numbers[place]]);
     const otherMark = decimal === "." ? "," : ".";
@@ -61,8 +65,11 @@ export class BatchBuilder {
   }
 
   setLevelFromText(place: number, text: string): void {
-    const level = levelOfText(text, this.spelling.decimal);
-    this.batch.codes[place][this.batch.size] = this.wanted.levels[place].dictionary.codeOf(level);
+    this.batch.codes[place][this.batch.size] = this.wanted.levels[place].dictionary.codeOf(this.levelOf(text));
+  }
+
+  levelOf(text: string): Level {
+    return levelOfText(text, this.spelling.decimal);
   }
 
   report(fault: Fault): void {

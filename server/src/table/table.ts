@@ -50,6 +50,23 @@ export interface StreamReader {
   peek(sink: TableSink): void;
 }
 
+/** A format whose files grow at the end. */
+export interface StreamFormat {
+  kind: "stream";
+  /** Two formats with the same signature read the same bytes in the same way. */
+  signature: string;
+  open(): StreamReader;
+}
+
+/** Lets other work run. It throws to stop the reading. */
+export type Pause = () => Promise<void>;
+
+/** A format whose files are written anew each time. */
+export interface WholeFormat {
+  kind: "whole";
+  read(bytes: Uint8Array, sink: TableSink, pause: Pause): Promise<void>;
+}
+
 /** A file that cannot be read as a table. The message is a clause about "it", such as "it is a picture". */
 export class TableError extends Error {
   constructor(

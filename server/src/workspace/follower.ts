@@ -1,8 +1,10 @@
 import { closeSync, fstatSync, openSync, readSync } from "node:fs";
 import type { Part } from "../analysis/ingest/part";
 import type { Store } from "../analysis/ingest/store";
+import { formatCount } from "../protocol/format";
+import { LIMITS } from "../protocol/limits";
 import { detectFormat, HEAD_BYTES } from "../table/format";
-import type { ReadRequest, StreamReader } from "../table/table";
+import { TableError, type ReadRequest, type StreamFormat, type StreamReader, type WholeFormat } from "../table/table";
 import type { MatchedFile } from "./find-files";
 import { Fingerprint } from "./fingerprint";
 
@@ -29,6 +31,10 @@ interface Progress {
 export class FileFollower {
   private progress?: Progress;
   private lastLine?: Part;
+  /** The last good reading of a binary or packed file. */
+  private whole?: Part;
+  /** Whether the file is, or lately was, one that is written anew each time. */
+  isWhole = false;
 
   constructor(
     private readonly store: Store,
@@ -56,8 +62,10 @@ export class FileFollower {
         return bytes.subarray(0, readSync(descriptor, bytes, 0, bytes.length, position));
       };
       // A file that changed without growing was written anew, perhaps with only its middle different.
-      const mayContinue = this.progress?.inode === ino && (size > this.bytesRead || wasInterrupted);
-      if (!mayContinue || !this.progress?.fingerprint.matches(read)) this.forget();
+      const hasGrown = this.progress?.inode === ino && (size > this.bytesRead || wasInterrupted);
+      // A file that ends in rows of NA is filled in as it is rewritten, and its end looks the same each time.
+      const isAppend = hasGrown && !this.progress?.part.blanks.areTrailing && this.progress?.fingerprint.matches(read);
+      if (!isAppend) this.forgetText();
       await this.readOn({ ...file, size, inode: ino }, read, pace);
     } finally {
       closeSync(descriptor);
@@ -72,6 +80,12 @@ export class FileFollower {
   }
 
   forget(): void {
+    this.forgetText();
+    this.store.discard(this.whole);
+    this.whole = undefined;
+  }
+
+  private forgetText(): void {
     this.store.discard(this.progress?.part);
     this.store.discard(this.lastLine);
     this.progress = this.lastLine = undefined;
@@ -79,12 +93,19 @@ export class FileFollower {
 
   private async readOn(file: MatchedFile, read: ReadAt, pace: Pace): Promise<void> {
     const head = this.bytesRead < HEAD_BYTES ? read(0, HEAD_BYTES) : undefined;
-    if (head) this.settleFormat(file, head);
+    if (head) {
+      const format = detectFormat(head, this.request);
+      if (format?.kind === "whole") return this.readWhole(file, format, read, pace);
+      // A writer empties the file first, and the rest may be a moment coming.
+      if (!format && this.whole) throw new TableError("it was emptied, and has not been written again");
+      this.settleFormat(file, format);
+    }
     if (!this.progress) return;
     const { reader, part, fingerprint } = this.progress;
     part.hasLines = file.size <= LARGEST_FILE_WITH_LINES;
-    let bytes = head?.subarray(fingerprint.length) ?? read(fingerprint.length, CHUNK_BYTES);
-    for (; bytes.length > 0; bytes = read(fingerprint.length, CHUNK_BYTES)) {
+    const next = (from = fingerprint.length): Buffer =>
+      head && from < head.length ? head.subarray(from, from + CHUNK_BYTES) : read(from, CHUNK_BYTES);
+    for (let bytes = next(); bytes.length > 0; bytes = next()) {
       reader.push(bytes, part);
       fingerprint.extend(bytes);
       await pace(bytes.length);
@@ -92,13 +113,37 @@ export class FileFollower {
   }
 
   /** What the first few rows of a new file suggested may prove wrong as it grows. Then it is read again. */
-  private settleFormat({ name, captures, inode, size }: MatchedFile, head: Buffer): void {
-    const format = detectFormat(head, this.request);
+  private settleFormat({ name, captures, inode, size }: MatchedFile, format: StreamFormat | undefined): void {
+    this.isWhole = false;
     if (format?.signature !== this.progress?.signature) this.forget();
     if (!format || this.progress) return;
     // Free the old rows of a large file first, rather than hold both.
     if (size > LARGEST_FILE_WITH_LINES) this.store.sweep();
     const part = this.store.open(name, captures);
     this.progress = { signature: format.signature, reader: format.open(), part, inode, fingerprint: new Fingerprint() };
+  }
+
+  /** The old rows go only once the new ones are all there. */
+  private async readWhole(
+    { name, captures, size }: MatchedFile,
+    format: WholeFormat,
+    read: ReadAt,
+    pace: Pace,
+  ): Promise<void> {
+    this.isWhole = true;
+    if (size >= LIMITS.unpackedBytes) {
+      throw new TableError(`it is larger than the limit of ${formatCount(LIMITS.unpackedBytes)} bytes`, "limit");
+    }
+    const part = this.store.open(name, captures);
+    part.hasLines = false;
+    try {
+      await format.read(read(0, size), part, () => pace(0));
+    } catch (error) {
+      this.store.discard(part);
+      throw error;
+    }
+    this.forget();
+    this.whole = part;
+    await pace(size);
   }
 }

@@ -1,4 +1,5 @@
-import { setImmediate as nextTurn } from "node:timers/promises";
+import { statSync } from "node:fs";
+import { setImmediate as nextTurn, setTimeout as sleep } from "node:timers/promises";
 import type { Dataset, FileProblem } from "../analysis/dataset";
 import { Mismatch } from "../analysis/ingest/header";
 import { expectedColumns, layoutOf, type Layout } from "../analysis/ingest/layout";
@@ -6,11 +7,14 @@ import { Store } from "../analysis/ingest/store";
 import { plural } from "../protocol/format";
 import type { Study } from "../spec/study";
 import { TableError, type ReadRequest } from "../table/table";
-import type { MatchedFile } from "./find-files";
+import { stampOf, type MatchedFile } from "./find-files";
 import { FileFollower, type Pace } from "./follower";
 
 /** A writer that has been still for this long is probably not in the middle of a line. */
 const QUIET_MS = 1000;
+/** A binary file that is still unreadable after this long without a change is not just half written. */
+const REWRITE_MS = 2000;
+const RETRY_MS = 100;
 const SLICE_MS = 10;
 const PROBLEMS_SHOWN = 10;
 
@@ -21,6 +25,8 @@ interface Followed {
   /** When it was last seen to change, by this machine's clock. */
   changedAt: number;
   problem?: FileProblem;
+  /** What will be the problem, unless the file turns out to have been caught in the middle of a write. */
+  suspicion?: FileProblem;
 }
 
 export interface SyncOptions {
@@ -87,6 +93,8 @@ export class ResultLoader {
     let again = false;
     for (const file of files) {
       const followed = this.followed.get(file.name);
+      if (followed?.suspicion && !this.options.live) await this.outwait(file, followed, pace);
+      if (followed?.suspicion && !this.confirm(followed)) again = true;
       if (!followed?.follower.holdsBack) continue;
       if (this.options.live && Date.now() - followed.changedAt < QUIET_MS) again = true;
       else await this.attempt(file, followed, () => followed.follower.countLastLine(file));
@@ -116,7 +124,7 @@ export class ResultLoader {
     this.followed.set(file.name, followed);
     const wasInterrupted = followed.seen === undefined;
     followed.changedAt = known ? Date.now() : Math.min(Date.now(), file.modifiedMs);
-    followed.seen = followed.problem = undefined;
+    followed.seen = followed.problem = followed.suspicion = undefined;
     await this.attempt(file, followed, () => followed.follower.catchUp(file, pace, wasInterrupted));
     followed.seen = file;
   }
@@ -126,9 +134,34 @@ export class ResultLoader {
     try {
       await reading();
     } catch (error) {
-      followed.problem = problemWith(file, error);
-      followed.follower.forget();
+      const problem = problemWith(file, error);
+      if (followed.follower.isWhole && problem?.code === "unreadable-file") followed.suspicion = problem;
+      else this.giveUp(followed, problem);
     }
+  }
+
+  private giveUp(followed: Followed, problem: FileProblem | undefined): void {
+    this.snapshot = followed.suspicion = undefined;
+    followed.problem = problem;
+    followed.follower.forget();
+  }
+
+  /** Makes a problem of a suspicion once the file has been still for long enough. */
+  private confirm(followed: Followed): boolean {
+    const isStill = Date.now() - followed.changedAt >= REWRITE_MS;
+    if (isStill) this.giveUp(followed, followed.suspicion);
+    return isStill;
+  }
+
+  /** A single reading has no last good one to fall back on, so it waits a little for the writer to finish. */
+  private async outwait(file: MatchedFile, followed: Followed, pace: Pace): Promise<void> {
+    for (let tries = 0; tries < 100 && followed.suspicion && !this.confirm(followed); tries++) {
+      await sleep(RETRY_MS);
+      const stats = statSync(file.path, { throwIfNoEntry: false });
+      const now = stats && { ...file, ...stampOf(stats) };
+      if (now && !isSame(now, followed.seen)) await this.read(now, pace);
+    }
+    if (followed.suspicion) this.giveUp(followed, followed.suspicion);
   }
 
   /** Reports progress, lets other work run, and tells the store how many rows to expect. */

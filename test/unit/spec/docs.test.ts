@@ -4,7 +4,9 @@ import { AGGREGATES, FUNCTIONS } from "../../../server/src/spec/expression/synta
 import { type Keys, SPEC_KEYS } from "../../../server/src/spec/schema";
 import { studyOf } from "./support";
 
-const page = readFileSync(new URL("../../../docs/spec.md", import.meta.url), "utf8");
+const page = ["spec.md", "result-files.md"]
+  .map((name) => readFileSync(new URL(`../../../docs/${name}`, import.meta.url), "utf8"))
+  .join();
 
 const wordsOf = (keys: Keys): string[] =>
   Object.entries(keys).flatMap(([name, key]) => [

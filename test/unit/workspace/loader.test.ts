@@ -1,4 +1,5 @@
-import { expect, test, vi } from "vitest";
+import { gzipSync } from "node:zlib";
+import { expect, onTestFinished, test, vi } from "vitest";
 import { finish } from "../../../server/src/analysis/task";
 import { parseSpec } from "../../../server/src/spec/parse";
 import { findFiles } from "../../../server/src/workspace/find-files";
@@ -19,7 +20,12 @@ vi.mock("node:fs", async (original) => {
 
 const studyOf = (text: string) => parseSpec(text, SPEC).study!;
 
-function loading(content: string, live = false) {
+function stopTheClock() {
+  vi.useFakeTimers({ toFake: ["Date"] });
+  onTestFinished(() => void vi.useRealTimers());
+}
+
+function loading(content: string | Buffer, live = false) {
   const folder = folderWith({ "out/r.csv": content });
   const study = studyOf(spec());
   const loader = new ResultLoader(study, { live });
@@ -48,13 +54,12 @@ test("a half-written number is replaced once it is whole", async () => {
 });
 
 test("in an editor, an unfinished line waits until its file is quiet", async () => {
-  vi.useFakeTimers({ toFake: ["Date"] });
+  stopTheClock();
   const { sync, estimates } = loading(`${HEADER}1,0.5\n2,1.5`, true);
   expect(await sync()).toMatchObject({ again: true });
   expect(await estimates()).toEqual([0.5]);
   vi.setSystemTime(Date.now() + 1000);
   expect(await estimates()).toEqual([0.5, 1.5]);
-  vi.useRealTimers();
 });
 
 test("a rewrite that also grows is not taken for an append", async () => {
@@ -76,4 +81,38 @@ test("only a change in what is read needs another reading", () => {
   expect(loader.suits(studyOf(`# note\n${spec({ target: "1" })}truth: 3\nlevel: 90%`))).toBe(true);
   expect(loader.suits(studyOf(spec({ estimate: "c" })))).toBe(false);
   expect(loader.suits(studyOf(`${spec()}where: rep > 1`))).toBe(false);
+});
+
+test("what the first rows suggested is decided again as the file grows", async () => {
+  const { append, estimates } = loading("rep;b\n1;2\n");
+  expect(await estimates()).toEqual([2]);
+  append("out/r.csv", "2;0,5\n");
+  expect(await estimates()).toEqual([2, 0.5]);
+});
+
+test("a binary file caught in the middle of a write keeps its last good reading, but not for ever", async () => {
+  stopTheClock();
+  const next = gzipSync(`${HEADER}1,0.5\n2,0.7\n`);
+  const { write, estimates, loader } = loading(gzipSync(`${HEADER}1,0.5\n`), true);
+  await estimates();
+  for (const length of [0, 1, 15]) {
+    write("out/r.csv", next.subarray(0, length));
+    expect(await estimates()).toEqual([0.5]);
+    expect(loader.dataset().problems).toEqual([]);
+  }
+  vi.setSystemTime(Date.now() + 2000);
+  expect(await estimates()).toEqual([]);
+  expect(loader.dataset().problems).toMatchObject([{ code: "unreadable-file" }]);
+  write("out/r.csv", next);
+  expect(await estimates()).toEqual([0.5, 0.7]);
+  expect(loader.dataset().problems).toEqual([]);
+});
+
+test("a single reading waits for a binary file that is being written", async () => {
+  stopTheClock();
+  const whole = gzipSync(`${HEADER}1,0.5\n`);
+  const { write, estimates } = loading(whole.subarray(0, 15));
+  const waiting = estimates();
+  write("out/r.csv", whole);
+  expect(await waiting).toEqual([0.5]);
 });

@@ -44,15 +44,16 @@ export class CellBuilder {
     this.reallocate(Math.ceil(this.size * factor) + 16);
   }
 
-  /** Takes away the rows of every file for which `gone` is 1. */
-  removeFiles(gone: Uint8Array): void {
+  /** Takes away each file's rows from its line in `goneFrom` on. */
+  removeRows(goneFrom: Float64Array): void {
+    const isGone = (row: number): boolean => this.lines[row] >= goneFrom[this.files[row]];
     let kept = 0;
-    while (kept < this.size && gone[this.files[kept]] === 0) kept++;
+    while (kept < this.size && !isGone(kept)) kept++;
     if (kept === this.size) return;
     this.reallocate(this.lines.length);
     const columns: Column[] = [this.ids, this.lines, this.failed, ...this.slots, this.files];
     for (let row = kept; row < this.size; row++) {
-      if (gone[this.files[row]] === 1) {
+      if (isGone(row)) {
         this.failedCount -= this.failed[row];
         continue;
       }
@@ -71,6 +72,13 @@ export class CellBuilder {
       if (ranks[files[first.searched]] < ranks[files[first.row]]) first.row = first.searched;
     }
     return ranks[files[first.row]] * 2 ** 32 + this.lines[first.row];
+  }
+
+  /** A snapshot without some rows, which this cell still keeps. */
+  snapshotWithout(goneFrom: Float64Array): CellRows {
+    const copy = Object.assign(new CellBuilder(this.key, this.levels, this.lane, this.slotNames, this.hasIds), this);
+    copy.removeRows(goneFrom);
+    return copy.snapshot();
   }
 
   snapshot(): CellRows {

@@ -1,6 +1,7 @@
 import { Sheet } from "../../stats/series";
 import type { Batch, Fault, TableSink, Wanted } from "../../table/table";
 import type { Binding, BoundLane } from "./binding";
+import { Blanks } from "./blanks";
 import type { CellIndex } from "./cell-index";
 import type { Frame } from "./columns";
 
@@ -13,6 +14,8 @@ export interface Destination {
   /** The places of these roles among the slots, or −1. */
   estimateSlot: number;
   seSlot: number;
+  /** The slots that only running a replicate can fill. */
+  resultSlots: readonly number[];
   bind(columns: readonly string[], part: Part): Binding;
   /** How many times its present size the study is likely to reach once the files have been read. */
   expectedGrowth: number;
@@ -29,6 +32,7 @@ const enum Soundness {
 export class Part implements TableSink {
   readonly faults: Fault[] = [];
   faultCount = 0;
+  readonly blanks = new Blanks();
   hasLines = true;
   private binding?: Binding;
 
@@ -58,6 +62,15 @@ export class Part implements TableSink {
       const find = this.destination.index.finder(lane.lane, laneNumber, binding.factors, codes);
       this.distribute(frame, lane, ids, find);
     });
+    const results = binding.lanes.flatMap((lane) =>
+      this.destination.resultSlots.map((slot) => lane.slots[slot](frame).values),
+    );
+    const labels = binding.factors.map(
+      ({ dictionary }, i) =>
+        (row: number) =>
+          dictionary.levelOf(codes[i][row]).label,
+    );
+    this.blanks.take(batch, results, (row) => labels.map((label) => label(row)));
   }
 
   private distribute(

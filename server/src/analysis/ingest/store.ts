@@ -2,11 +2,12 @@ import { formatCount } from "../../protocol/format";
 import { LIMITS } from "../../protocol/limits";
 import { TableError } from "../../table/table";
 import type { Dataset, FileProblem, SourceFile } from "../dataset";
-import { badRowProblems } from "./bad-rows";
+import { lacksLevel } from "./blanks";
 import { bind, type Binding } from "./binding";
 import { CellIndex } from "./cell-index";
 import { Dictionaries } from "./columns";
 import type { Layout } from "./layout";
+import { badRowProblems, notYetRunProblems } from "./row-problems";
 import { Part, type Destination } from "./part";
 
 /** Each row names its part in 16 bits. */
@@ -17,6 +18,7 @@ export class Store implements Destination {
   readonly index: CellIndex;
   readonly estimateSlot: number;
   readonly seSlot: number;
+  readonly resultSlots: number[];
   expectedGrowth = 1;
 
   private readonly dictionaries = new Dictionaries();
@@ -32,6 +34,9 @@ export class Store implements Destination {
     this.index = new CellIndex(layout);
     this.estimateSlot = slots.indexOf("estimate");
     this.seSlot = slots.indexOf("se");
+    const placesOf = (pattern: RegExp): number[] => slots.flatMap((slot, place) => (pattern.test(slot) ? [place] : []));
+    const ofRoles = placesOf(/^(estimate|se|lower|upper|p)$/);
+    this.resultSlots = ofRoles.length > 0 ? ofRoles : placesOf(/^column /);
   }
 
   open(name: string, captures: ReadonlyMap<string, string>): Part {
@@ -59,14 +64,14 @@ export class Store implements Destination {
   /** Takes the discarded parts' rows out of the cells. */
   sweep(): void {
     if (this.discarded.length === 0) return;
-    const gone = new Uint8Array(this.parts.length);
+    const gone = new Float64Array(this.parts.length).fill(Infinity);
     for (const { id } of this.discarded) {
-      gone[id] = 1;
+      gone[id] = 0;
       this.parts[id] = undefined;
       this.freeIds.push(id);
     }
     this.discarded = [];
-    for (const cell of this.index.cells.values()) cell.removeFiles(gone);
+    for (const cell of this.index.cells.values()) cell.removeRows(gone);
     this.index.prune();
   }
 
@@ -80,11 +85,17 @@ export class Store implements Destination {
       hasLines: part?.hasLines ?? false,
     }));
     const ranks = Int32Array.from(files, ({ rank }) => rank);
+    const waiting = this.parts
+      .filter((part): part is Part => part?.blanks.notYetRun !== undefined)
+      .sort((a, b) => ranks[a.id] - ranks[b.id]);
+    const waitingFrom = Float64Array.from(this.parts, (part) => part?.blanks.notYetRun?.line ?? Infinity);
     const cells = [...this.index.cells.values()]
       .filter((cell) => cell.size > 0)
       .map((cell) => ({ cell, first: cell.firstAppearance(ranks) }))
       .sort((a, b) => a.first - b.first || a.cell.lane - b.cell.lane)
-      .map(({ cell }) => cell.snapshot());
+      .map(({ cell }) => (waiting.length > 0 ? cell.snapshotWithout(waitingFrom) : cell.snapshot()))
+      // A cell that is still to be run holds back "enough", unless even its levels are still to come.
+      .filter((cell) => cell.size > 0 || !lacksLevel([...cell.scenario, ...cell.method].map(({ label }) => label)));
     const faulty = this.parts
       .filter((part): part is Part => part !== undefined && part.faultCount > 0)
       .sort((a, b) => ranks[a.id] - ranks[b.id] || a.faults[0].line - b.faults[0].line);
@@ -93,7 +104,7 @@ export class Store implements Destination {
       files,
       fileCount: names.length,
       rows: cells.reduce((rows, cell) => rows + cell.size, 0),
-      problems: [...problems, ...badRowProblems(faulty)],
+      problems: [...problems, ...badRowProblems(faulty), ...notYetRunProblems(waiting)],
     };
   }
 }

@@ -43,16 +43,17 @@ function mendLineEnds(bytes: Buffer): void {
 
 /** Turns bytes in any encoding and with any line ends, in pieces of any size, into whole lines of UTF-8. */
 export class LineDecoder {
-  private readonly utf16?: InstanceType<typeof TextDecoder>;
+  /** For the encodings in which a byte alone cannot be known for a line end or a separator. */
+  private readonly transcoder?: InstanceType<typeof TextDecoder>;
   private rest: Buffer = NOTHING;
 
   constructor(private readonly encoding: Encoding) {
-    if (encoding.startsWith("utf-16")) this.utf16 = new TextDecoder(encoding);
+    if (encoding !== "utf-8" && encoding !== "windows-1252") this.transcoder = new TextDecoder(encoding);
   }
 
   /** The lines that these bytes complete. Each ends in a line feed, perhaps after carriage returns. */
   push(piece: Uint8Array): Buffer {
-    const added = this.utf16 ? Buffer.from(this.utf16.decode(piece, { stream: true })) : piece;
+    const added = this.transcoder ? Buffer.from(this.transcoder.decode(piece, { stream: true })) : piece;
     const bytes = Buffer.concat([this.rest, added]);
     mendLineEnds(bytes);
     const end = bytes.lastIndexOf(LINE_FEED) + 1;

@@ -1,6 +1,6 @@
 import { plural } from "../../protocol/format";
 import type { FileProblem } from "../dataset";
-import { atRow } from "../place";
+import { atRow, describePlace } from "../place";
 import type { Part } from "./part";
 
 const BAD_ROWS_SHOWN = 20;
@@ -21,4 +21,14 @@ export function badRowProblems(parts: readonly Part[]): FileProblem[] {
       `${plural(total - shown.length, "more bad row")} not shown: there are ${plural(total, "bad row")} in ${files}.`,
     ),
   ];
+}
+
+/** Says that rows were left out, since the guess that they are still to come may be wrong. */
+export function notYetRunProblems(parts: readonly Part[]): FileProblem[] {
+  const first = parts.at(0)?.blanks.notYetRun;
+  if (!first) return [];
+  const rows = parts.reduce((count, part) => count + (part.blanks.notYetRun?.rows ?? 0), 0);
+  const others = parts.length > 1 ? ` and at the end of ${plural(parts.length - 1, "other file")}` : "";
+  const message = `${plural(rows, "row")} without results, from ${describePlace(parts[0], first.line)} on${others}: taken as not yet run, rather than as failed.`;
+  return [{ code: "not-yet-run", severity: "information", message }];
 }

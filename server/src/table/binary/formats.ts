@@ -1,0 +1,3 @@
+import type { BinaryFormat } from "../columnar";
+
+export const BINARY_FORMATS: readonly BinaryFormat[] = [];
