@@ -6,7 +6,7 @@ import { openEditor } from "../test/editor/support/editor";
 import { ROOT } from "./lib/root.mjs";
 
 const SPEC = `title: A mean with missing data
-results: results.csv
+results: results*.csv
 
 columns:
   replicate: dataset
@@ -52,7 +52,10 @@ function replicate(dataset: number, n: number) {
   ]);
 }
 
-folder.append(1000, (dataset) => [50, 200].flatMap((n) => replicate(dataset, n)));
+for (const job of [1, 2, 3, 4]) {
+  if (job > 1) folder.addFile(`results-${job}.csv`);
+  folder.append(250, (dataset) => [50, 200].flatMap((n) => replicate(dataset, n)));
+}
 const { page, close } = await openEditor({
   folder: folder.path,
   viewport: { width: 1180, height: 860 },
@@ -88,10 +91,32 @@ try {
   await ide.run("Simlens: Plan Replicates (R⁺)");
   await ide.pick("target 0.5%");
   await ide.quickInput.getByText("R⁺ =").waitFor();
-  await ide.type("1.5%");
   await page.keyboard.press("Enter");
-  await ide.quickInput.getByText(/(Set|Keep) replicates/).waitFor();
+  await ide.quickInput.getByText("BGP fit…").first().waitFor({ state: "hidden" });
+  await ide.quickInput.getByText("by BGP fit").nth(5).waitFor();
   await ide.quickInput.screenshot({ path: path("plan") });
+  await page.keyboard.press("Escape");
+
+  const { panel } = ide;
+  await page.setViewportSize({ width: 1280, height: 1700 });
+  await ide.run("Simlens: Open Study Panel");
+  await panel.planned.fill("2500");
+  await panel.fitted.waitFor();
+  await ide.setTheme("Dark High Contrast", "vscode-high-contrast");
+  await page
+    .locator(".editor-group-container")
+    .last()
+    .screenshot({ path: path("panel-narrow") });
+  await page.setViewportSize({ width: 1680, height: 900 });
+  await ide.setTheme("Light Modern", "vscode-light");
+  await ide.run("View: Toggle Maximize Editor Group");
+  await panel.byFile.check();
+  await panel.running.frame.getByText("4 files, each alone").waitFor();
+  await panel.fitted.waitFor();
+  await page
+    .locator(".editor-group-container")
+    .last()
+    .screenshot({ path: path("panel") });
 } finally {
   await close();
   folder.remove();

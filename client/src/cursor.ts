@@ -5,17 +5,18 @@ import type { Studies } from "./studies";
 
 /** Selects the study whose spec is being edited, and the measure on the cursor's line. */
 export function followCursor(studies: Studies, selection: Selection): Disposable {
-  function follow(editor: TextEditor | undefined): void {
+  function follow(editor: TextEditor | undefined, moved: boolean): void {
     const study = studies.inDocument(editor?.document);
     if (!editor || !study) return;
     const measure = measureOnLine(study, editor.selection.active.line + 1);
     const { focus } = selection;
-    const isNew = study.uri !== focus?.uri || (measure !== undefined && measure !== focus.measure);
+    const isNew = study.uri !== focus?.uri || (moved && measure !== undefined && measure !== focus.measure);
     if (isNew) selection.select({ uri: study.uri, measure });
   }
 
   return Disposable.from(
-    window.onDidChangeActiveTextEditor(follow),
-    window.onDidChangeTextEditorSelection(({ textEditor }) => follow(textEditor)),
+    window.onDidChangeActiveTextEditor((editor) => follow(editor, false)),
+    // An event without a kind comes from an edit, such as the panel's, and must not change what the panel shows.
+    window.onDidChangeTextEditorSelection(({ textEditor, kind }) => follow(textEditor, kind !== undefined)),
   );
 }

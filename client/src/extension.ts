@@ -1,6 +1,8 @@
-import { commands, type ExtensionContext } from "vscode";
-import { ConvergenceView } from "./convergence/view";
+import { commands, type ExtensionContext, Uri } from "vscode";
+import { showConvergence } from "./convergence/view";
 import { followCursor } from "./cursor";
+import { announceFinishes } from "./finish/announce";
+import { StudyPanel } from "./panel/view";
 import { planReplicates } from "./plan/command";
 import { Selection } from "./selection";
 import { Server } from "./server";
@@ -15,15 +17,23 @@ export async function activate(context: ExtensionContext): Promise<void> {
   const server = new Server(context.asAbsolutePath("dist/simlens.mjs"));
   const studies = new Studies(server);
   const selection = new Selection();
+  const services = { extensionUri: context.extensionUri, server, studies, selection };
+  const panel = new StudyPanel(services);
   context.subscriptions.push(
     studies,
     selection,
+    panel,
     new StudyTree(server, studies, selection),
-    new ConvergenceView(context.extensionUri, server, studies, selection),
+    showConvergence(services),
     showStatusBar(studies),
     followCursor(studies, selection),
+    announceFinishes(studies, panel),
     commands.registerCommand("simlens.planReplicates", (node?: TreeNode) =>
       planReplicates(server, studies, node?.kind === "measure" ? node.focus : undefined),
+    ),
+    // An editor's title bar passes its document, which is the active one, and so is found anyway.
+    commands.registerCommand("simlens.openPanel", (from?: TreeNode | Uri) =>
+      panel.open(from instanceof Uri ? undefined : from?.focus),
     ),
   );
   running = server;

@@ -1,3 +1,4 @@
+import type { CancellationToken } from "vscode";
 import { type Disposable, LanguageClient, State, TransportKind } from "vscode-languageclient/node";
 import type { Notifications, ParamsOf, Requests, ResultOf } from "../../server/src/protocol/messages";
 
@@ -23,8 +24,19 @@ export class Server {
     if (this.client.isRunning()) await this.client.stop();
   }
 
-  request<Method extends keyof Requests>(method: Method, params: ParamsOf<Method>): Promise<ResultOf<Method>> {
-    return this.client.sendRequest(method, params);
+  /** A failure is logged here, so a caller has only to tell the user. */
+  async request<Method extends keyof Requests>(
+    method: Method,
+    params: ParamsOf<Method>,
+    token?: CancellationToken,
+  ): Promise<ResultOf<Method>> {
+    try {
+      // An undefined token would be sent as a second parameter.
+      return await (token ? this.client.sendRequest(method, params, token) : this.client.sendRequest(method, params));
+    } catch (error) {
+      if (!token?.isCancellationRequested) this.client.error(`The request ${method} failed.`, error, false);
+      throw error;
+    }
   }
 
   on<Method extends keyof Notifications>(
@@ -38,10 +50,5 @@ export class Server {
     return this.client.onDidChangeState(({ newState }) => {
       if (newState === State.Stopped) listener();
     });
-  }
-
-  /** For a failure in the background, which should not interrupt the user. */
-  log(message: string, error: unknown): void {
-    this.client.error(message, error, false);
   }
 }

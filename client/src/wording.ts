@@ -1,12 +1,11 @@
 import { formatCount, formatMce, formatNumber, formatValue, roundUp } from "../../server/src/protocol/format";
 import { isOpen, type Result, type Unit, worstStatus } from "../../server/src/protocol/result";
 import type { MeasureSummary, StudySummary } from "../../server/src/protocol/views";
+import { describeRequired, describeZ, joined } from "../../webview/src/shared/phrases";
 import { studyIcon, type Icon } from "./icons";
 import { measuresWorstFirst } from "./order";
 
 export const NO_STUDY = "No study was found. Create a .study.yaml file that names your result files.";
-
-export const joined = (...parts: (string | false | null)[]): string => parts.filter(Boolean).join(" · ");
 
 /** Why a study has no up-to-date figures, and what to do about it. Null when it has them. */
 export function notice({ state, error }: StudySummary): string | null {
@@ -26,13 +25,16 @@ export function notice({ state, error }: StudySummary): string | null {
   }
 }
 
+export function replicatesPresent({ replicates: [fewest, most] }: StudySummary): string {
+  return `R = ${formatCount(fewest)}${most > fewest ? `–${formatCount(most)}` : ""}`;
+}
+
 /** The answer to "have I run enough?", in a few words. */
 export function studyVerdict(study: StudySummary): string {
   if (study.state !== "ready") {
     return { loading: "Reading…", empty: "No results yet", stale: "Stale", broken: "Error" }[study.state];
   }
-  const [fewest, most] = study.replicates;
-  const present = `R = ${formatCount(fewest)}${most > fewest ? `–${formatCount(most)}` : ""}`;
+  const present = replicatesPresent(study);
   const worst = measuresWorstFirst(study).at(0)?.worst;
   if (study.status === "short" && worst?.required) {
     return `Not enough: R = ${formatCount(worst.replicates)} of about ${formatCount(roundUp(worst.required))}`;
@@ -60,7 +62,8 @@ export function measureVerdict({ tally, worst, unit, target }: MeasureSummary): 
 
 /** "94.3% · MCE 0.73% · R⁺ 2,151". */
 export function resultFigures(result: Result, unit: Unit): string {
-  return joined(formatValue(result, unit), `MCE ${formatMce(result.mce, unit, result.target)}`, need(result));
+  const mce = `MCE ${formatMce(result.mce, unit, result.target)}`;
+  return joined(formatValue(result, unit), mce, describeZ(result), need(result));
 }
 
 /** All that is known of a result, a fact to a line. */
@@ -69,9 +72,10 @@ export function resultDetails(result: Result, unit: Unit): string {
   return [
     `${result.measure}: ${formatValue(result, unit)}`,
     `MCE: ${formatMce(mce, unit, target)} (${mceMethod})`,
+    describeZ(result),
     target !== null && `Target: ${formatNumber(target, unit)}, ${status}${reason ? ` because ${reason}` : ""}`,
     `R: ${formatCount(replicates)}${failed > 0 ? `, and ${formatCount(failed)} failed` : ""}`,
-    required !== null && `${status === "unsure" ? "Look again at" : "R⁺"}: ${formatCount(required)}`,
+    required !== null && `R⁺${status === "unsure" ? "" : " (90% range)"}: ${describeRequired(result) ?? ""}`,
   ]
     .filter(Boolean)
     .join("\n");

@@ -1,4 +1,6 @@
 // One story in one editor, so the tests run in order. The folder is not trusted: all of it works in Restricted Mode.
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { StudyFolder } from "./pages/study-folder";
 import { Workbench } from "./pages/workbench";
@@ -21,6 +23,8 @@ measures:
 const MARKUP = "<img src=x>";
 const ICON = "$(zap)";
 const FIRST_METHOD = { light: "#0072b2", dark: "#56b4e9" };
+
+const within = (value: number) => expect.toSatisfy((actual: number) => Math.abs(actual / value - 1) < 0.06);
 
 const folder = new StudyFolder("trial.study.yaml", SPEC, "id,n,method,b,v");
 const misses = new Map<string, number>();
@@ -112,6 +116,7 @@ test("the tree, the cursor and the pickers select the plot", async () => {
 
 test("plans from the palette, as one edit that can be undone", async () => {
   await ide.run("Simlens: Plan Replicates (R⁺)");
+  await ide.quickInput.getByText("if each scenario stops at its own need").waitFor();
   await ide.pick("target 1.1%");
   await ide.quickInput.getByText("R⁺ = 744").waitFor();
   await ide.type("soon");
@@ -122,14 +127,44 @@ test("plans from the palette, as one edit that can be undone", async () => {
   await ide.page.keyboard.press("Enter");
   await ide.quickInput.getByText("Set replicates to").waitFor();
   expect(await ide.page.locator(".codicon-zap").count()).toBe(0);
-  await ide.pick("Set replicates to 1,900");
-  await ide.line("replicates: 1900").waitFor();
+  await ide.quickInput.getByText(/R 500 · R⁺ 1,837 \(.+\) · launch .+ more · R⁺ by BGP fit 1,[78]\d\d/).waitFor();
+  // What is offered is the top of R⁺'s range.
+  const offered = Number((await ide.quickInput.getByText("Set replicates to").textContent())!.replace(/\D/g, ""));
+  expect(offered).toBeGreaterThan(1837);
+  await ide.pick("Set replicates to");
+  await ide.line(`replicates: ${offered}`).waitFor();
   await ide.line("coverage: { target: 0.7% }").waitFor();
   await expect.poll(() => ide.status.textContent()).toContain("of about 1,900");
 
   await ide.page.keyboard.press("Control+z");
   await ide.line("replicates: 500").waitFor();
   await ide.line("coverage: { target: 1.1% }").waitFor();
+});
+
+test("the panel draws both plots, answers a new target and R, and writes them as one edit", async () => {
+  const { panel } = ide;
+  await ide.run("Simlens: Open Study Panel");
+  await panel.bgp.measure.selectOption("coverage");
+  await panel.bgp.scenario.selectOption("n = 50");
+  await expect.poll(() => panel.running.pixelsOf(FIRST_METHOD.light)).toBeGreaterThan(100);
+  await expect.poll(() => panel.bgp.pixelsOf(FIRST_METHOD.light)).toBeGreaterThan(100);
+  await expect.poll(() => panel.lastRow()).toMatchObject({ required: 744, fitted: within(744) });
+
+  await panel.target.fill("soon");
+  await expect.poll(() => panel.target.getAttribute("aria-invalid")).toBe("true");
+  expect(await panel.write.isDisabled()).toBe(true);
+  await panel.target.fill("0.6%");
+  await panel.planned.fill("3600");
+  // 0.9 × 0.1 / 0.006² = 2,500, and √(0.9 × 0.1 / 3,600) = 0.5%.
+  await expect.poll(() => panel.lastRow()).toEqual({ required: 2500, fitted: within(2500), projected: within(0.5) });
+
+  await panel.write.click();
+  await ide.line("replicates: 3600").waitFor();
+  await ide.line("coverage: { target: 0.6% }").waitFor();
+  await expect.poll(() => panel.answer.textContent()).toContain("of about 2,500");
+  await ide.page.keyboard.press("Control+z");
+  await ide.line("replicates: 500").waitFor();
+  await expect.poll(() => panel.target.inputValue()).toBe("1.1%");
 });
 
 test("a broken spec keeps the views, marked stale", async () => {
@@ -149,7 +184,10 @@ test("the warning clears as rows arrive, and the views update in place", async (
   await ide.plot.scenario.selectOption("n = 50");
   const canvas = await ide.plot.canvas.elementHandle();
   await ide.warnings.first().waitFor();
+  const finished = ide.notifications.filter({ hasText: "has met every target, at R = 800" });
+  expect(await ide.notifications.filter({ hasText: "every target" }).count()).toBe(0);
   simulate(300);
+  await finished.getByRole("button", { name: "Don't Show Again" }).click();
   await expect.poll(() => ide.warnings.count()).toBe(0);
   await expect.poll(() => ide.status.textContent()).toContain("Enough: R = 800");
   await expect.poll(() => ide.plot.methods.last().textContent()).toContain("met");
@@ -167,4 +205,31 @@ test("the plot follows the theme, and comes back after being hidden", async () =
   await ide.plot.canvas.waitFor({ state: "detached" });
   await ide.status.click();
   await expect.poll(() => ide.plot.measure.inputValue()).toBe("bias");
+});
+
+test("the panel comes back after a reload, on the same measure", async () => {
+  await ide.panel.running.measure.selectOption("coverage");
+  await ide.panel.running.scenario.selectOption("n = 20");
+  await expect.poll(() => ide.plot.scenario.inputValue()).toBe("n = 20");
+  const reloaded = ide.page.waitForEvent("load");
+  await ide.putCursorAfter("truth");
+  await ide.run("Developer: Reload Window");
+  await reloaded;
+  await expect.poll(() => ide.panel.bgp.pixelsOf(FIRST_METHOD.dark), { timeout: 90_000 }).toBeGreaterThan(100);
+  expect(await ide.panel.running.scenario.inputValue()).toBe("n = 20");
+});
+
+test("plans a study that has no results yet", async () => {
+  writeFileSync(join(folder.path, "new.study.yaml"), "results: none.csv\ncolumns: { estimate: b }\n");
+  await ide.treeRow("No results yet").waitFor();
+  // With no spec in the active editor, the command asks which study.
+  await ide.panel.target.click();
+  await ide.run("Simlens: Plan Replicates (R⁺)");
+  await ide.pick("No results yet");
+  await ide.pick("worst case of 50%");
+  // 0.5 × 0.5 / 0.005²
+  await ide.quickInput.getByText("R = 10,000").waitFor();
+  await ide.page.keyboard.press("Enter");
+  await ide.pick("Set replicates to 10,000");
+  await ide.line("replicates: 10000").waitFor();
 });

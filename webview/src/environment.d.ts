@@ -2,4 +2,8 @@
 declare module "*.css";
 
 /** Given to every webview by VS Code. It may be called once. */
-declare function acquireVsCodeApi(): { postMessage(message: unknown): void };
+declare function acquireVsCodeApi(): {
+  postMessage(message: unknown): void;
+  getState(): object | undefined;
+  setState(state: object): void;
+};

@@ -1,8 +1,9 @@
 import { cellLabel, formatCount } from "../../../server/src/protocol/format";
 import type { SpecChange } from "../../../server/src/protocol/problem";
-import type { Factors } from "../../../server/src/protocol/result";
+import { type Factors, moreToLaunch, type Result, type Unit } from "../../../server/src/protocol/result";
 import type { MeasurePlan } from "../../../server/src/protocol/views";
-import { joined } from "../wording";
+import { fittedRequired } from "../../../webview/src/shared/bgp-fit";
+import { describeRequired, joined } from "../../../webview/src/shared/phrases";
 
 export interface Choice {
   label: string;
@@ -32,6 +33,30 @@ export function describePlan({ results }: MeasurePlan, factors: Factors): string
     : `R⁺ = ${required}${source}`;
 }
 
+/** One cell's needs. `slope` is its BGP fit's, and undefined while that is being worked out. */
+export function describeCell(result: Result, slope: number | null | undefined): string {
+  const required = describeRequired(result);
+  const more = moreToLaunch(result);
+  const fitted = fittedRequired(slope ?? null, result.target);
+  return joined(
+    `R ${formatCount(result.replicates)}`,
+    required && `R⁺ ${required}`,
+    more !== null && (more === 0 ? "met" : `launch ${formatCount(more)} more`),
+    slope === undefined ? "BGP fit…" : fitted !== null && `R⁺ by BGP fit ${formatCount(fitted)}`,
+  );
+}
+
+export function targetPrompt(unit: Unit): string {
+  const example = unit === "percent" ? "0.5% or { half_width: 1% }" : "0.005 or { sd_fraction: 0.05 }";
+  return `Type the largest MCE that you accept, such as ${example}`;
+}
+
+export function replicatesAction(replicates: number, planned: number | null): string {
+  if (replicates === planned) return `Keep replicates at ${formatCount(replicates)}`;
+  if (planned === null || replicates > planned) return `Set replicates to ${formatCount(replicates)}`;
+  return `Lower replicates from ${formatCount(planned)} to ${formatCount(replicates)}`;
+}
+
 /** What the user may write to the spec. The first choice never lowers `replicates` and serves every measure. */
 export function planChoices({ plan, others, planned, newTarget }: Planning): Choice[] {
   const { measure, launch } = plan;
@@ -47,14 +72,8 @@ export function planChoices({ plan, others, planned, newTarget }: Planning): Cho
     return neediest === plan ? "Covers every target" : `Covers every target; ${neediest.measure} needs the most`;
   }
 
-  function action(replicates: number): string {
-    if (replicates === planned) return `Keep replicates at ${formatCount(replicates)}`;
-    if (planned === null || replicates > planned) return `Set replicates to ${formatCount(replicates)}`;
-    return `Lower replicates from ${formatCount(planned)} to ${formatCount(replicates)}`;
-  }
-
   return [...new Set([Math.max(planned ?? 0, forAll), forAll, launch])].map((replicates) => ({
-    label: action(replicates),
+    label: replicatesAction(replicates, planned),
     detail: joined(consequence(replicates), newTarget !== null && `sets the target of ${measure} to ${newTarget}`),
     changes: replicates === planned ? retarget : [{ kind: "replicates", replicates }, ...retarget],
   }));

@@ -1,15 +1,20 @@
-import { type QuickPickItem, Uri, window, workspace } from "vscode";
+import { QuickPickItemKind, Uri, window, workspace } from "vscode";
+import { formatCount, scenarioLabel } from "../../../server/src/protocol/format";
 import type { Answer } from "../../../server/src/protocol/messages";
-import type { MeasurePlan, MeasureSummary, StudySummary } from "../../../server/src/protocol/views";
+import type { MeasurePlan, MeasureSummary, StudyPlan, StudySummary } from "../../../server/src/protocol/views";
+import { describeStudyPlan, joined } from "../../../webview/src/shared/phrases";
 import { editSpec } from "../edit-spec";
 import type { Focus } from "../focus";
 import { measuresWorstFirst } from "../order";
 import { plain } from "../plain";
 import type { Server } from "../server";
 import type { Studies } from "../studies";
-import { joined, measureVerdict, NO_STUDY, notice, studyVerdict } from "../wording";
-import { askTarget } from "./ask-target";
-import { describePlan, planChoices } from "./choices";
+import { measureVerdict, NO_STUDY, notice, studyVerdict } from "../wording";
+import { planAhead } from "./ahead";
+import { askLive } from "./ask-live";
+import { describePlan, planChoices, replicatesAction, targetPrompt } from "./choices";
+import { pick } from "./pick";
+import { reviewPlan } from "./review";
 
 const TITLE = "Plan Replicates (R⁺)";
 
@@ -24,15 +29,46 @@ async function converse(server: Server, studies: Studies, focus?: Focus): Promis
   if (studies.all().length === 0) return NO_STUDY;
   const study = studies.all().find(({ uri }) => uri === focus?.uri) ?? (await pickStudy(studies));
   if (!study) return null;
+  if (study.state === "empty") return planAhead(server, study);
   const obstacle = notice(study);
   if (obstacle) return `${study.title} cannot be planned. ${obstacle}`;
 
-  const measure = study.measures.find(({ name }) => name === focus?.measure) ?? (await pickMeasure(study));
-  if (!measure) return null;
-  const answer = await askTarget(measure, study.factors, (target) => planFor(server, study, measure, target));
+  const measure = study.measures.find(({ name }) => name === focus?.measure);
+  if (measure) return planMeasure(server, study, measure);
+  const whole = await server.request("simlens/studyPlan", { uri: study.uri });
+  const subject = await pickSubject(study, whole);
+  if (!subject) return null;
+  return "scenarios" in subject ? planStudy(server, study, subject) : planMeasure(server, study, subject);
+}
+
+/** Offers the R that meets every target, above each scenario's own need. */
+async function planStudy(
+  server: Server,
+  study: StudySummary,
+  { launch, scenarios }: StudyPlan,
+): Promise<string | null> {
+  if (launch === null) return null;
+  const rows = scenarios.map(({ scenario, present, launch: own }) => ({
+    label: scenarioLabel(scenario, study.factors) || study.title,
+    description: joined(`R ${formatCount(present)}`, own > present ? `run to ${formatCount(own)}` : "needs no more"),
+  }));
+  const action = { label: replicatesAction(launch, study.planned), writes: launch !== study.planned };
+  const items = [action, { label: "Each scenario", kind: QuickPickItemKind.Separator }, ...rows];
+  const choice = await pick(items, TITLE, "Choose what to write to the spec");
+  if (!choice || !("writes" in choice) || !choice.writes) return null;
+  return editSpec(server, study.uri, [{ kind: "replicates", replicates: launch }]);
+}
+
+async function planMeasure(server: Server, study: StudySummary, measure: MeasureSummary): Promise<string | null> {
+  const prompt = targetPrompt(measure.unit);
+  const answer = await askLive(
+    { title: `Target MCE for ${measure.name}`, prompt, value: measure.target ?? "" },
+    (target) => planFor(server, study, measure, target),
+    (plan) => describePlan(plan, study.factors),
+  );
   if (!answer) return null;
 
-  const { target, plan } = answer;
+  const { text: target, value: plan } = answer;
   const others = await otherPlans(server, study, measure);
   const summary = `${measure.name}: ${describePlan(plan, study.factors)}`;
   const choices = planChoices({
@@ -43,7 +79,7 @@ async function converse(server: Server, studies: Studies, focus?: Focus): Promis
   });
   if (choices.length === 0) return `${summary}.`;
 
-  const choice = await pick(choices, summary, "Choose what to write to the spec");
+  const choice = await reviewPlan(server, study, plan, summary, choices);
   if (!choice?.changes.length) return null;
   return editSpec(server, study.uri, choice.changes);
 }
@@ -61,13 +97,19 @@ async function pickStudy(studies: Studies): Promise<StudySummary | undefined> {
   return (await pick(items, TITLE, "Choose a study"))?.study;
 }
 
-async function pickMeasure(study: StudySummary): Promise<MeasureSummary | undefined> {
-  const items = measuresWorstFirst(study).map((measure) => ({
+/** A measure, or the whole study while one of its targets is open. */
+async function pickSubject(
+  study: StudySummary,
+  plan: StudyPlan | null,
+): Promise<MeasureSummary | StudyPlan | undefined> {
+  const need = plan && describeStudyPlan(plan, study.factors);
+  const whole = need ? [{ label: "Whole study", description: need[0], detail: need[1], subject: plan }] : [];
+  const measures = measuresWorstFirst(study).map((measure) => ({
     label: measure.name,
     description: joined(measure.target && `target ${measure.target}`, measureVerdict(measure)),
-    measure,
+    subject: measure,
   }));
-  return (await pick(items, TITLE, "Choose a measure"))?.measure;
+  return (await pick([...whole, ...measures], TITLE, "Choose what to plan for"))?.subject;
 }
 
 function planFor(
@@ -92,18 +134,4 @@ function otherPlans(server: Server, study: StudySummary, chosen: MeasureSummary)
       return answer.ok ? answer.value : { measure: measure.name, unit: measure.unit, results: [], launch: null };
     }),
   );
-}
-
-function pick<Item extends QuickPickItem>(
-  items: Item[],
-  title: string,
-  placeHolder: string,
-): Thenable<Item | undefined> {
-  const shown = items.map((item) => ({
-    ...item,
-    label: plain(item.label),
-    description: item.description && plain(item.description),
-    detail: item.detail && plain(item.detail),
-  }));
-  return window.showQuickPick(shown, { title: plain(title), placeHolder });
 }

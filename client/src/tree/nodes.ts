@@ -2,6 +2,7 @@ import { cellLabel, methodLabel, plural } from "../../../server/src/protocol/for
 import type { Problem } from "../../../server/src/protocol/problem";
 import { pickLevels, type Result, worstStatus } from "../../../server/src/protocol/result";
 import type { MeasureSummary, StudySummary } from "../../../server/src/protocol/views";
+import { describeGrowth } from "../../../webview/src/shared/phrases";
 import type { Focus } from "../focus";
 import { type Icon, studyIcon, verdictIcon } from "../icons";
 import { hasFigures, measuresWorstFirst } from "../order";
@@ -52,6 +53,10 @@ export function studyChildren(study: StudySummary): TreeNode[] {
   const notes: TreeNode[] = label
     ? [{ kind: "note", id: idOf(uri, null), label, icon, focus: { uri }, problem: error }]
     : [];
+  if (study.growth) {
+    const pace = { label: describeGrowth(study.growth), icon: { id: "pulse" } };
+    notes.push({ kind: "note", id: idOf(uri, null, "growth"), ...pace, focus: { uri }, problem: null });
+  }
   return [...notes, ...(hasFigures(study) ? measuresWorstFirst(study).map((each) => measureNode(study, each)) : [])];
 }
 

@@ -53,16 +53,8 @@ export class StudyTree implements TreeDataProvider<TreeNode>, Disposable {
     if (node.kind === "study") return studyChildren(node.study);
     if (node.kind !== "measure") return [];
     const { study, measure } = node;
-    try {
-      return cellNodes(
-        study,
-        measure,
-        await this.server.request("simlens/results", { uri: study.uri, measure: measure.name }),
-      );
-    } catch (error) {
-      this.server.log("Could not list the cells.", error);
-      return [];
-    }
+    const results = this.server.request("simlens/results", { uri: study.uri, measure: measure.name });
+    return cellNodes(study, measure, await results.catch(() => []));
   }
 
   getTreeItem(node: TreeNode): TreeItem {

@@ -9,12 +9,17 @@ export class StudyFolder {
   private readonly scratch = mkdtempSync(join(tmpdir(), "simlens-study-"));
   private readonly generator = xoroshiro128plus(20);
   private replicates = 0;
+  private file = "";
   readonly path = join(this.scratch, "study");
 
-  constructor(specName: string, spec: string, header: string) {
+  constructor(
+    specName: string,
+    spec: string,
+    private readonly header: string,
+  ) {
     mkdirSync(this.path);
     writeFileSync(join(this.path, specName), spec);
-    writeFileSync(join(this.path, "results.csv"), `${header}\n`);
+    this.addFile("results.csv");
   }
 
   /** Seeded, between 0 and 1. */
@@ -22,10 +27,16 @@ export class StudyFolder {
     return uniformFloat64(this.generator);
   }
 
-  /** `rowsOf` gets each new replicate's number, counting from 1. */
+  /** Another result file, with the same columns. */
+  addFile(name: string) {
+    this.file = join(this.path, name);
+    writeFileSync(this.file, `${this.header}\n`);
+  }
+
+  /** Appends to the newest file. `rowsOf` gets each new replicate's number, counting from 1. */
   append(count: number, rowsOf: (replicate: number) => (string | number)[][]) {
     const rows = Array.from({ length: count }, () => rowsOf(++this.replicates)).flat();
-    appendFileSync(join(this.path, "results.csv"), rows.map((row) => `${row.join(",")}\n`).join(""));
+    appendFileSync(this.file, rows.map((row) => `${row.join(",")}\n`).join(""));
   }
 
   remove() {

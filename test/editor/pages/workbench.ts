@@ -1,16 +1,21 @@
 import type { Locator, Page } from "playwright-core";
-import { ConvergenceView } from "./convergence";
+import { StudyPanel } from "./panel";
+import { PlotView, simlensFrame } from "./plot";
 
 /** The parts of VS Code's window that Simlens shows itself in. */
 export class Workbench {
-  readonly plot: ConvergenceView;
+  readonly plot: PlotView;
+  readonly panel: StudyPanel;
+  readonly notifications: Locator;
   readonly warnings: Locator;
   readonly status: Locator;
   readonly quickInput: Locator;
   readonly treeRows: Locator;
 
   constructor(readonly page: Page) {
-    this.plot = new ConvergenceView(page);
+    this.plot = new PlotView(simlensFrame(page, "sidebar"), ".running");
+    this.panel = new StudyPanel(page);
+    this.notifications = page.locator(".notifications-toasts .notification-list-item");
     this.warnings = page.locator(".squiggly-warning");
     this.status = page.locator('.statusbar-item[id$="simlens.verdict"]');
     this.quickInput = page.locator(".quick-input-widget");

@@ -1,5 +1,15 @@
+import { expect } from "vitest";
 import { type Result, tally, worstOf, worstStatus } from "../../../server/src/protocol/result";
 import type { MeasureSummary, RunningLine, RunningPlot, StudySummary } from "../../../server/src/protocol/views";
+
+export const theme = {
+  dark: false,
+  highContrast: false,
+  foreground: "#000",
+  tooltipBackground: "#fff",
+  fontFamily: "serif",
+};
+export const near = (value: number) => expect.closeTo(value, 10);
 
 /** The contract's example: coverage of 94.3% at R = 1,000. */
 export function result(changes: Partial<Result> = {}): Result {
@@ -17,6 +27,9 @@ export function result(changes: Partial<Result> = {}): Result {
     status: "short",
     reason: null,
     required: 2151,
+    requiredRange: [1720, 2610],
+    recommended: 2700,
+    z: null,
     ...changes,
   };
 }
@@ -39,6 +52,7 @@ export function study(changes: Partial<StudySummary> = {}): StudySummary {
     cells: 1,
     replicates: [1000, 1000],
     planned: null,
+    growth: null,
     readAt: 0,
     ...changes,
   };
@@ -57,6 +71,7 @@ export function plot(lines: RunningLine[], changes: Partial<RunningPlot> = {}): 
     scenario,
     scenarios: [scenario],
     nominal: 0.95,
+    bounds: null,
     bandMultiplier: 2,
     lines,
     ...changes,

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { describePlan, planChoices, type Planning } from "../../../client/src/plan/choices";
+import { describeCell, describePlan, planChoices, type Planning } from "../../../client/src/plan/choices";
 import { result, study } from "./fixtures";
 
 const plan = (measure: string, launch: number | null, results = [result()]) => ({
@@ -27,6 +27,14 @@ test("does not pass off the R at which to look again as R⁺", () => {
   expect(describePlan(plan("coverage", 100, [unsure]), study().factors)).toMatch(
     /^Too early for R⁺: look again at R = 100/,
   );
+});
+
+test("says what a cell needs, and which R⁺ is the fit's", () => {
+  // 2,700 − 1,000 to launch, and (0.25 / 0.005)² by the fit.
+  expect(describeCell(result(), 0.25)).toBe(
+    "R 1,000 · R⁺ 2,151 (1,720–2,610) · launch 1,700 more · R⁺ by BGP fit 2,500",
+  );
+  expect(describeCell(result(), undefined)).toMatch(/more · BGP fit…$/);
 });
 
 test("writes the replicates and a new target together", () => {

@@ -53,6 +53,13 @@ describe("the tree", () => {
     expect(a.id).not.toBe(b.id);
   });
 
+  test("shows the pace of a growing study, and a comparison's z", () => {
+    const [pace] = studyChildren({ ...mixed, growth: { perSecond: 40, secondsLeft: 30 } });
+    expect(pace.label).toBe("40 replicates/s · about 30 s left");
+    const [cell] = cellNodes(mixed, mixed.measures[0], [result({ z: 3 })]);
+    expect(cell.description).toContain("z = 3.00, beyond MC error");
+  });
+
   test("says how many cells it leaves out", () => {
     const nodes = cellNodes(mixed, mixed.measures[0], Array(MOST_CELLS + 2).fill(met));
     expect(nodes.slice(MOST_CELLS).map(({ label }) => label)).toEqual(["2 more cells, none worse than these"]);

@@ -4,10 +4,7 @@ import { runningKey } from "../../../webview/src/running/caption";
 import { runningConfig } from "../../../webview/src/running/config";
 import { roundRange } from "../../../webview/src/shared/axes";
 import { methodStyle } from "../../../webview/src/shared/palette";
-import { line, plot, result } from "../client/fixtures";
-
-const theme = { dark: false, highContrast: false, foreground: "#000", tooltipBackground: "#fff", fontFamily: "serif" };
-const near = (value: number) => expect.closeTo(value, 10);
+import { line, near, plot, result, theme } from "../client/fixtures";
 
 function chart(running: RunningPlot) {
   const { data, options } = runningConfig(running, running.lines[0], theme);
@@ -33,6 +30,21 @@ test("draws the estimate inside its band, with gaps where either is undefined", 
       { x: 100, y: near(0.96) },
     ],
   ]);
+});
+
+test("keeps a proportion's band and target within its bounds", () => {
+  const points = [{ replicates: 100, value: 0.99, mce: 0.01 }];
+  const high = line("CC", { points, result: result({ value: 0.99, target: 0.02 }) });
+  const { datasets, annotations } = chart(plot([high], { bounds: [0, 1] }));
+  expect(datasets.map(({ data }) => data)).toMatchObject([[{ y: 0.99 }], [{ y: near(0.97) }], [{ y: 1 }]]);
+  expect(annotations).toContainEqual(expect.objectContaining({ yMin: near(0.95), yMax: 1 }));
+});
+
+test("overlays the files of the highlighted method only, and makes room for where they end", () => {
+  const runs = (file: string) => [{ file, points: [{ replicates: 250, value: 0.8 }] }];
+  const { datasets, y } = chart(plot([line("CC", { runs: runs("a.csv") }), line("MI", { runs: runs("b.csv") })]));
+  expect(datasets.slice(6)).toMatchObject([{ label: "a.csv", data: [{ x: 250, y: 0.8 }] }]);
+  expect(y.min).toBeLessThan(0.8);
 });
 
 test("gives the target the width that the band has when the MCE is on target", () => {

@@ -1,10 +1,6 @@
-import { formatNumber } from "../../../server/src/protocol/format";
+import { formatNumber, plural } from "../../../server/src/protocol/format";
 import type { RunningLine, RunningPlot } from "../../../server/src/protocol/views";
-
-export interface KeyEntry {
-  mark: "band" | "target" | "nominal";
-  text: string;
-}
+import type { KeyEntry } from "../shared/key";
 
 /** What the plot's marks mean. The target is the highlighted line's, since a relative one differs by method. */
 export function runningKey({ bandMultiplier, nominal, unit }: RunningPlot, highlighted?: RunningLine): KeyEntry[] {
@@ -13,6 +9,10 @@ export function runningKey({ bandMultiplier, nominal, unit }: RunningPlot, highl
   const key: KeyEntry[] = [{ mark: "band", text: `${width} MCE` }];
   if (target !== null) key.push({ mark: "target", text: `target (MCE ${formatNumber(target, unit)})` });
   if (nominal !== null) key.push({ mark: "nominal", text: `nominal ${formatNumber(nominal, unit, 6)}` });
+  if (highlighted?.runs?.length) {
+    const { label, runs } = highlighted;
+    key.push({ mark: "run", text: `${label && `${label} in `}${plural(runs.length, "file")}, each alone` });
+  }
   return key;
 }
 

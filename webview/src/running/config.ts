@@ -1,6 +1,6 @@
 import type { ChartConfiguration, ChartDataset, Point, TooltipItem } from "chart.js";
 import type { AnnotationOptions } from "chartjs-plugin-annotation";
-import { formatCount, formatMce, formatValue } from "../../../server/src/protocol/format";
+import { formatCount, formatMce, formatNumber, formatValue } from "../../../server/src/protocol/format";
 import type { RunningLine, RunningPlot } from "../../../server/src/protocol/views";
 import { type AxisRange, measureAxis, replicatesAxis, roundRange, tooltipStyle } from "../shared/axes";
 import { methodStyle, translucent } from "../shared/palette";
@@ -23,6 +23,7 @@ export function runningConfig(
   const last = Math.max(1, ...plot.lines.map(lastReplicate));
   const targeted = plot.lines.filter((line) => targetLimits(plot, line).length > 0);
   const room = last * Math.min(BRACKET_ROOM, ALL_BRACKETS_ROOM / targeted.length);
+  const datasets = plot.lines.flatMap((line) => lineDatasets(plot, line, line === highlighted, theme));
   const annotations = [
     ...nominalLine(plot, theme),
     ...(highlighted ? targetGuides(plot, highlighted, theme) : []),
@@ -30,23 +31,26 @@ export function runningConfig(
   ];
   return {
     type: "line",
-    data: { datasets: plot.lines.flatMap((line) => lineDatasets(plot, line, line === highlighted, theme)) },
+    data: { datasets: [...datasets, ...(highlighted ? runDatasets(highlighted, theme) : [])] },
     options: {
       parsing: false,
       interaction: { mode: "nearest", axis: "x", intersect: false },
       layout: { padding: { right: 2 } },
       scales: {
         x: replicatesAxis(last + (targeted.length + 0.6) * room, theme),
-        y: measureAxis(plot.measure, plot.unit, valueRange(plot), theme),
+        y: measureAxis(plot.measure, plot.unit, valueRange(plot, highlighted), theme),
       },
       plugins: {
         annotation: { annotations },
         tooltip: {
           ...tooltipStyle(theme),
-          filter: ({ datasetIndex }) => datasetIndex % DATASETS_PER_LINE === 0,
+          filter: ({ datasetIndex }) => datasetIndex >= datasets.length || datasetIndex % DATASETS_PER_LINE === 0,
           callbacks: {
             title: (items) => items.slice(0, 1).map(({ parsed }) => `R = ${formatCount(parsed.x ?? 0)}`),
-            label: (item) => describePoint(plot, item),
+            label: (item) =>
+              item.datasetIndex < datasets.length
+                ? describePoint(plot, item)
+                : `${formatNumber(item.parsed.y, plot.unit)} ${item.dataset.label ?? ""}`,
           },
         },
       },
@@ -58,30 +62,49 @@ function lastReplicate({ points }: RunningLine): number {
   return points.at(-1)?.replicates ?? 0;
 }
 
+function clip({ bounds }: RunningPlot, value: number): number {
+  return bounds ? Math.min(bounds[1], Math.max(bounds[0], value)) : value;
+}
+
 /** Where the band would end if the MCE were just on target. Empty without a target. */
-function targetLimits({ bandMultiplier }: RunningPlot, { result: { value, target } }: RunningLine): number[] {
-  return value === null || target === null ? [] : [value - bandMultiplier * target, value + bandMultiplier * target];
+function targetLimits(plot: RunningPlot, { result: { value, target } }: RunningLine): number[] {
+  if (value === null || target === null) return [];
+  return [-1, 1].map((side) => clip(plot, value + side * plot.bandMultiplier * target));
 }
 
 /** The estimate for `side` 0, and its band's edges for -1 and 1. What is undefined leaves a gap. */
-function trace(
-  { bandMultiplier }: RunningPlot,
-  { points }: RunningLine,
-  side: -1 | 0 | 1,
-): (Point & { x: number; y: number })[] {
+function trace(plot: RunningPlot, { points }: RunningLine, side: -1 | 0 | 1): (Point & { x: number; y: number })[] {
   return points.map(({ replicates, value, mce }) => ({
     x: replicates,
-    y: (value ?? NaN) + (side === 0 ? 0 : side * bandMultiplier * (mce ?? NaN)),
+    y: clip(plot, (value ?? NaN) + (side === 0 ? 0 : side * plot.bandMultiplier * (mce ?? NaN))),
   }));
 }
 
-function valueRange(plot: RunningPlot): AxisRange {
+function valueRange(plot: RunningPlot, highlighted: RunningLine | undefined): AxisRange {
   const shown = plot.lines.flatMap((line) => {
     const traces = [trace(plot, line, -1), trace(plot, line, 0), trace(plot, line, 1)].flat();
     const settled = traces.filter(({ x }) => x >= WARM_UP * lastReplicate(line));
     return [...settled.map(({ y }) => y), ...targetLimits(plot, line)];
   });
-  return roundRange([...shown, plot.nominal ?? NaN].filter(Number.isFinite));
+  const runEnds = (highlighted?.runs ?? []).map(({ points }) => points.at(-1)?.value ?? NaN);
+  const range = roundRange([...shown, ...runEnds, plot.nominal ?? NaN].filter(Number.isFinite));
+  // The axis may overshoot a bound, to keep a line off its edge, but no tick names an impossible value.
+  const slack = (range.max - range.min) * 1e-9;
+  return { ...range, ticks: range.ticks.filter((tick) => Math.abs(clip(plot, tick) - tick) <= slack) };
+}
+
+/** Each result file as a run of its own, with a dot where it ends. */
+function runDatasets({ runs = [] }: RunningLine, theme: Theme): ChartDataset<"line">[] {
+  const colour = translucent(theme.foreground, theme.highContrast ? 0.9 : 0.6);
+  return runs.map(({ file, points }) => ({
+    label: file,
+    data: points.map(({ replicates, value }) => ({ x: replicates, y: value ?? NaN })),
+    order: 1,
+    borderColor: colour,
+    backgroundColor: colour,
+    borderWidth: 0.8,
+    pointRadius: points.map((_, index) => (index === points.length - 1 ? 2 : 0)),
+  }));
 }
 
 function lineDatasets(

@@ -1,65 +1,32 @@
 import { formatMce, formatValue } from "../../../server/src/protocol/format";
+import { isBeyondError } from "../../../server/src/protocol/result";
 import type { RunningLine, RunningPlot } from "../../../server/src/protocol/views";
-import { element, setText } from "../shared/dom";
-import { methodStyle } from "../shared/palette";
-import { drawSwatch } from "../shared/swatch";
-import type { Theme } from "../shared/theme";
+import type { Column } from "../shared/method-table";
+import { describeZ } from "../shared/phrases";
 
-/** One method. Rows are kept through updates, so that they keep the keyboard focus and never swallow a click. */
-class Row {
-  readonly swatch = element("canvas", { ariaHidden: "true" });
-  readonly name = element("span");
-  readonly button = element("button", {}, this.swatch, this.name);
-  readonly value = element("td");
-  readonly mce = element("td");
-  readonly verdict = element("td");
-  readonly element = element(
-    "tr",
-    {},
-    element("th", { scope: "row" }, this.button),
-    this.value,
-    this.mce,
-    this.verdict,
-  );
+const Z_COLUMN: Column<RunningLine> = {
+  heading: "z",
+  meaning: "How many MCEs the comparison is from no difference",
+  cell: ({ result }) => ({
+    text: result.z === null ? "–" : `${result.z.toFixed(2)}${isBeyondError(result) ? "*" : ""}`,
+    title: describeZ(result) ?? "",
+  }),
+};
+
+export function isComparison({ lines }: RunningPlot): boolean {
+  return lines.some(({ result }) => result.z !== null);
 }
 
-/** Each method's present value, MCE and verdict: the legend, and the plot's figures in words. */
-export class Legend {
-  private readonly rows: Row[] = [];
-  private readonly body = element("tbody");
-  private readonly headings = ["Method", "Value", "MCE", "Target"].map((text) => element("th", { scope: "col" }, text));
-  readonly element = element(
-    "table",
-    { className: "legend" },
-    element("thead", {}, element("tr", {}, ...this.headings)),
-    this.body,
-  );
-
-  constructor(private readonly onPick: (index: number) => void) {}
-
-  show({ lines, unit, measure }: RunningPlot, highlighted: RunningLine | undefined, theme: Theme): void {
-    for (const row of this.rows.splice(lines.length)) row.element.remove();
-    setText(this.headings[0], lines.some((line) => line.label) ? "Method" : "Measure");
-    lines.forEach((line, index) => {
-      const row = this.rows.at(index) ?? this.addRow(index);
-      const { mce, target, status, reason } = line.result;
-      drawSwatch(row.swatch, methodStyle(line.colour, theme));
-      setText(row.name, line.label || measure);
-      setText(row.value, formatValue(line.result, unit));
-      setText(row.mce, formatMce(mce, unit, target));
-      setText(row.verdict, status);
-      row.button.title = line.label;
-      row.button.ariaPressed = String(line === highlighted);
-      row.verdict.className = `verdict ${status}`;
-      row.verdict.title = reason ?? "";
-    });
-  }
-
-  private addRow(index: number): Row {
-    const row = new Row();
-    row.element.addEventListener("click", () => this.onPick(index));
-    this.rows.push(row);
-    this.body.append(row.element);
-    return row;
-  }
+/** Each method's present value, MCE and verdict, and a comparison's z. */
+export function legendColumns(plot: RunningPlot): Column<RunningLine>[] {
+  const { unit } = plot;
+  return [
+    { heading: "Value", cell: ({ result }) => ({ text: formatValue(result, unit) }) },
+    { heading: "MCE", cell: ({ result }) => ({ text: formatMce(result.mce, unit, result.target) }) },
+    ...(isComparison(plot) ? [Z_COLUMN] : []),
+    {
+      heading: "Target",
+      cell: ({ result: { status, reason } }) => ({ text: status, className: `verdict ${status}`, title: reason ?? "" }),
+    },
+  ];
 }

@@ -70,6 +70,30 @@ export function replicatesAxis(max: number, theme: Theme): LinearAxis {
   });
 }
 
+/** Round values of R, from infinity down, whose places on a 1/√R axis that ends at `max` do not crowd each other. */
+export function inverseRootTicks(max: number): number[] {
+  const ticks = [Infinity];
+  const gap = max / 8;
+  for (let power = Math.ceil(-2 * Math.log10(gap)); power >= 0; power--) {
+    for (const replicates of [5, 2, 1].map((multiple) => multiple * 10 ** power)) {
+      const place = replicates ** -0.5;
+      if (place <= max && place - ticks[ticks.length - 1] ** -0.5 >= gap) ticks.push(replicates);
+    }
+  }
+  return ticks;
+}
+
+/** Linear in 1/√R, and labelled in R. */
+export function inverseRootAxis(max: number, theme: Theme): LinearAxis {
+  const callback = (value: string | number): string => (value === 0 ? "∞" : formatCount(Number(value) ** -2));
+  return {
+    ...axis("Replicates (R), on a 1/√R scale", 0, max, theme, { callback, autoSkipPadding: 4 }),
+    afterBuildTicks(scale) {
+      scale.ticks = inverseRootTicks(max).map((replicates) => ({ value: replicates ** -0.5 }));
+    },
+  };
+}
+
 export function measureAxis(name: string, unit: Unit, { min, max, ticks }: AxisRange, theme: Theme): LinearAxis {
   const callback = (value: string | number): string => formatNumber(Number(value), unit, TICK_DIGITS);
   return {

@@ -1,7 +1,19 @@
 import type { FrameLocator, Locator, Page } from "playwright-core";
 
-export class ConvergenceView {
-  readonly frame: FrameLocator;
+/**
+ * VS Code lays all webviews over the window from one parent, so they are told apart by where they are. Not by
+ * `purpose=webviewView`, which it drops from the address once the view has been hidden.
+ */
+const PLACES = { sidebar: ":left-of(.part.editor .tab-label)", editor: ":right-of(.part.sidebar .title-label h2)" };
+
+export function simlensFrame(page: Page, place: keyof typeof PLACES): FrameLocator {
+  return page
+    .frameLocator(`iframe.webview.ready[src*="extensionId=simlens"]${PLACES[place]}`)
+    .frameLocator("#active-frame");
+}
+
+/** One plot and its table, with the pickers of the page that it is on. */
+export class PlotView {
   readonly canvas: Locator;
   readonly staleBanner: Locator;
   readonly methods: Locator;
@@ -9,13 +21,14 @@ export class ConvergenceView {
   readonly measure: Locator;
   readonly scenario: Locator;
 
-  constructor(page: Page) {
-    // Not by `purpose=webviewView`, which VS Code drops from the address once the view has been hidden.
-    this.frame = page.frameLocator('iframe.webview.ready[src*="extensionId=simlens"]').frameLocator("#active-frame");
-    this.canvas = this.frame.locator(".chart canvas");
+  constructor(
+    readonly frame: FrameLocator,
+    figure: ".running" | ".bgp",
+  ) {
+    this.canvas = frame.locator(`${figure} .chart canvas`);
     this.staleBanner = this.frame.locator(".stale-banner");
-    this.methods = this.frame.locator(".legend tbody tr");
-    this.highlighted = this.frame.getByRole("button", { pressed: true });
+    this.methods = frame.locator(`${figure} .legend tbody tr`);
+    this.highlighted = frame.locator(figure).getByRole("button", { pressed: true });
     this.measure = this.frame.getByLabel("Measure");
     this.scenario = this.frame.getByLabel("Scenario");
   }

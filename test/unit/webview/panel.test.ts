@@ -1,0 +1,91 @@
+import { describe, expect, test } from "vitest";
+import { bgpConfig } from "../../../webview/src/bgp/config";
+import { project } from "../../../webview/src/bgp/projection";
+import { describeShortfall, neediest, parseReplicates, readTrial } from "../../../webview/src/panel/trial";
+import { inverseRootTicks } from "../../../webview/src/shared/axes";
+import { describeGrowth, describeRequired, describeStudyPlan, describeZ } from "../../../webview/src/shared/phrases";
+import { line, measure, near, plot, result, study, theme } from "../client/fixtures";
+
+describe("the BGP plot", () => {
+  const cc = line("CC");
+  const fit = (slope: number) => [{ ...cc, bgp: { slope, required: 1, points: [{ replicates: 100, mce: 0.03 }] } }];
+
+  test("reads the fit at the target on trial, and at the replicates that will be usable", () => {
+    const judged = result({ target: 0.01, replicates: 800, present: 1000 });
+    // (0.3 / 0.01)² = 900, and 0.3 / √(0.8 × 4,500) = 0.005.
+    expect(project(plot([cc]), fit(0.3), [judged], 4500).lines).toMatchObject([
+      { fitted: 900, projected: { replicates: 3600, mce: near(0.005) } },
+    ]);
+  });
+
+  test.each([[[]], [fit(0)]])("projects nothing from a missing or flat fit", (fits) => {
+    expect(project(plot([cc]), fits, [], 1000).lines).toMatchObject([{ fitted: null, projected: null }]);
+  });
+
+  test("draws the points, the line through the origin, the target, R⁺ and the planned R", () => {
+    const projection = project(plot([cc]), fit(0.3), [], 400);
+    const { data, options } = bgpConfig(projection, projection.lines[0], theme);
+    expect(data.datasets.map((dataset) => dataset.data)).toEqual([
+      [{ x: 0.1, y: 0.03 }],
+      [
+        { x: 0, y: 0 },
+        { x: near(0.106), y: near(0.0318) },
+      ],
+      [{ x: 0.05, y: near(0.015) }],
+    ]);
+    expect(options!.plugins!.annotation!.annotations).toMatchObject([
+      { scaleID: "y", value: 0.005 },
+      { value: near(1 / 60), label: { content: "R⁺ by fit 3,600" } },
+      { value: 0.05, label: { content: "planned 400" } },
+    ]);
+  });
+
+  test("has round ticks in R", () => {
+    expect(inverseRootTicks(0.101)).toEqual([Infinity, 5000, 1000, 500, 200, 100]);
+  });
+});
+
+describe("a trial", () => {
+  const planned = study({ planned: 1000 });
+
+  test("takes only counts that cannot be misread", () => {
+    expect(["2000", "2,000", "2e3"].map(parseReplicates)).toEqual([2000, 2000, 2000]);
+    expect(["2,5", "2.000", "0", "-1", "0x10", "1e99"].map(parseReplicates)).toEqual(Array(6).fill(null));
+  });
+
+  test("writes only what differs from the spec", () => {
+    expect(readTrial(planned, "coverage", { target: " 0.5%", replicates: "1,000" }).changes).toEqual([]);
+    expect(readTrial(planned, "coverage", { target: "1%", replicates: "" })).toMatchObject({
+      replicates: 1000,
+      changes: [{ kind: "target", measure: "coverage", target: "1%" }],
+    });
+    expect(readTrial(planned, "coverage", { replicates: "many" }).error).toMatch(/whole number/);
+  });
+
+  test("names another measure that the R would leave short", () => {
+    const power = result({ measure: "power", recommended: 5000 });
+    const both = study({ measures: [measure("coverage", [result({ recommended: 9000 })]), measure("power", [power])] });
+    const need = neediest(both, "coverage", [result()]);
+    expect(describeShortfall(both, need, 3000)).toBe("power (n = 50, CC) calls for R = 5,000.");
+    expect(describeShortfall(both, need, 5000)).toBe("");
+  });
+});
+
+test.each([
+  [describeZ({ z: -2.5 }), "z = -2.50, beyond MC error"],
+  [describeZ({ z: 1.2 }), "z = 1.20, within MC error"],
+  [describeZ({ z: null }), null],
+  [describeRequired(result()), "2,151 (1,720–2,610)"],
+  [describeRequired(result({ status: "unsure", required: 100 })), "unknown until R = 100"],
+  [describeGrowth({ perSecond: 12.3, secondsLeft: 200 }), "12 replicates/s · about 3 min left"],
+  [describeGrowth({ perSecond: 0.05, secondsLeft: null }), "3 replicates/min"],
+  [describeGrowth({ perSecond: 0.001, secondsLeft: 3e5 }), "3.6 replicates/h · about 3 days left"],
+])("says %s", (text, expected) => expect(text).toBe(expected));
+
+test("says what tailoring R to each scenario saves", () => {
+  const plan = { launch: 2700, driver: result(), scenarios: [], more: { uniform: 3400, tailored: 2000 } };
+  expect(describeStudyPlan(plan, study().factors)).toEqual([
+    "To meet every target, run to R = 2,700 (R⁺ with a margin, for coverage, n = 50, CC)",
+    "3,400 more replicates in all; 2,000 if each scenario stops at its own need, which saves 1,400",
+  ]);
+});

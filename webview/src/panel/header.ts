@@ -1,0 +1,29 @@
+import { element, setText } from "../shared/dom";
+import type { Host } from "../shared/host";
+import { LiveQuery } from "../shared/live-query";
+import type { PlotMessage } from "../shared/messages";
+import { describeGrowth, describeStudyPlan } from "../shared/phrases";
+
+/** The answer: whether the study is done, and if not, what it needs. */
+export class Header {
+  private readonly title = element("h1");
+  private readonly verdict = element("strong");
+  private readonly growth = element("span", { className: "status" });
+  private readonly need = element("p");
+  private readonly plan;
+  readonly element = element("header", {}, this.title, element("p", {}, this.verdict, this.growth), this.need);
+
+  constructor(host: Host, redraw: () => void) {
+    this.plan = new LiveQuery((uri: string, signal) => host.ask("simlens/studyPlan", { uri }, signal), redraw);
+  }
+
+  show({ study, verdict }: PlotMessage): void {
+    this.plan.want(study.uri, study.revision);
+    setText(this.title, study.title);
+    setText(this.verdict, verdict);
+    this.verdict.className = study.state === "ready" ? `verdict ${study.status}` : "";
+    setText(this.growth, study.growth ? describeGrowth(study.growth) : "");
+    const need = this.plan.value && describeStudyPlan(this.plan.value, study.factors);
+    setText(this.need, need ? `${need.join(": ")}.` : "");
+  }
+}

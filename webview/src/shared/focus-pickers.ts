@@ -1,0 +1,45 @@
+import { methodLabel, scenarioLabel } from "../../../server/src/protocol/format";
+import type { RunningLine } from "../../../server/src/protocol/views";
+import { element } from "./dom";
+import type { PageFocus, PlotMessage } from "./messages";
+import { Picker } from "./picker";
+
+export function focusOf({ study, plot, method }: PlotMessage): PageFocus {
+  return { uri: study.uri, measure: plot.measure, scenario: plot.scenario, method };
+}
+
+export function highlightedLine({ study, plot, method }: PlotMessage): RunningLine | undefined {
+  return plot.lines.find(({ result }) => methodLabel(result, study.factors) === method);
+}
+
+/** The measure and scenario that every figure of a page shows. */
+export class FocusPickers {
+  private shown?: PlotMessage;
+  private readonly measures = new Picker("Measure", (index) =>
+    this.select(({ study }) => ({ measure: study.measures[index].name })),
+  );
+  private readonly scenarios = new Picker("Scenario", (index) =>
+    this.select(({ plot }) => ({ scenario: plot.scenarios[index] })),
+  );
+  readonly element = element("div", { className: "pickers" }, this.measures.element, this.scenarios.element);
+
+  constructor(private readonly onSelect: (focus: PageFocus) => void) {}
+
+  show(shown: PlotMessage): void {
+    this.shown = shown;
+    const { study, plot } = shown;
+    const names = study.measures.map(({ name }) => name);
+    this.measures.show(names, names.indexOf(plot.measure));
+    const labels = plot.scenarios.map((scenario) => scenarioLabel(scenario, study.factors));
+    this.scenarios.show(labels, labels.indexOf(scenarioLabel(plot.scenario, study.factors)));
+  }
+
+  /** `index` is that of a line of the running plot. */
+  highlight(index: number): void {
+    this.select(({ plot, study }) => ({ method: methodLabel(plot.lines[index].result, study.factors) }));
+  }
+
+  private select(change: (shown: PlotMessage) => Partial<PageFocus>): void {
+    if (this.shown) this.onSelect({ ...focusOf(this.shown), ...change(this.shown) });
+  }
+}

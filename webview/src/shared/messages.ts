@@ -1,0 +1,44 @@
+import type { ParamsOf, Requests } from "../../../server/src/protocol/messages";
+import type { SpecChange } from "../../../server/src/protocol/problem";
+import type { Cell } from "../../../server/src/protocol/result";
+import type { RunningPlot, StudySummary } from "../../../server/src/protocol/views";
+
+export interface PlotMessage {
+  type: "plot";
+  study: StudySummary;
+  plot: RunningPlot;
+  /** The highlighted method, as `methodLabel` writes it. */
+  method?: string;
+  /** The answer to "have I run enough?". */
+  verdict: string;
+  /** Why the figures are stale, if they are. */
+  stale: string | null;
+}
+
+/** All that a page is told unasked, so a page that was hidden needs only the next one. */
+export type Shown = PlotMessage | { type: "notice"; text: string };
+
+export type ToPage = Shown | { type: "answer"; id: number; result: unknown } | { type: "failure"; id: number };
+
+export interface PageFocus {
+  uri: string;
+  measure: string;
+  scenario: Cell;
+  method?: string;
+}
+
+export type FromPage =
+  /** Sent on loading, and again to change `byFile`. */
+  | { type: "ready"; byFile: boolean }
+  | { type: "select"; focus: PageFocus }
+  | { type: "ask"; id: number; method: keyof Requests; params: ParamsOf<keyof Requests> }
+  | { type: "cancel"; id: number }
+  | { type: "edit"; uri: string; changes: SpecChange[] };
+
+/** What VS Code keeps for a page while it is hidden, and through a reload. */
+export interface PageState {
+  focus?: PageFocus;
+  byFile?: boolean;
+  /** What was typed but not written to the spec. `subject` names the study and measure that it was typed for. */
+  draft?: { subject: string; target?: string; replicates?: string };
+}
