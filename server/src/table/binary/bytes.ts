@@ -1,6 +1,6 @@
 import { TableError } from "../table";
 
-export const cutShort = () => new TableError("it is cut short");
+export const cutShort = (): TableError => new TableError("it is cut short");
 
 /** Reads bytes in order. Whatever would run off their end throws a `TableError` instead. */
 export class ByteCursor {

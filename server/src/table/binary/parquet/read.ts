@@ -87,7 +87,8 @@ function readGroups(bytes: Uint8Array): Columns[] {
   if (fields.length > LIMITS.columns) {
     throw new TableError(`it has more than the limit of ${formatCount(LIMITS.columns)} columns`, "limit");
   }
-  const names = fields.map(({ element }) => element.name.toString());
+  const names = fields.map(({ element }) => element.name);
+  if (names.some((name) => typeof name !== "string")) throw new RangeError("A column has no name");
   const counts = metadata.row_groups.map((group) => group.num_rows);
   if (counts.some((rows) => rows < 0) || counts.reduce((sum, rows) => sum + rows, 0n) !== metadata.num_rows) {
     throw new RangeError("The rows do not add up");

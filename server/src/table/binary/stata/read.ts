@@ -66,22 +66,22 @@ function strColumn(dataset: Dataset, place: number, decode: Decode): Column {
   return { kind: "text", values };
 }
 
-/** A row holds only the variable and row under which its text is kept, and many rows may share one text. */
+/** A row holds only the variable and row under which its text is kept, in 8 bytes. Many rows may share one text. */
 function strLColumn(dataset: Dataset, place: number, decode: Decode): Column {
-  const variableWidth = dataset.release === 117 ? 4 : dataset.release === 118 ? 2 : 3;
-  const known = new Map([[strLKey(0, 0), ""]]);
-  const values: string[] = [];
-  eachRow(dataset, place, (cursor, row) => {
-    const key = strLKey(cursor.uint(variableWidth), cursor.uint(8 - variableWidth));
-    let text = known.get(key);
-    if (text === undefined) {
-      const stored = dataset.strLs.get(key);
-      if (!stored) throw damaged(`the text of a strL in row ${row + 1} is not there`);
-      known.set(key, (text = decode(stored)));
-    }
-    values.push(text);
-  });
-  return { kind: "text", values };
+  // Format 119 gives the variable 3 bytes, but haven writes it with the 2 of format 118.
+  const variableWidths = dataset.release === 117 ? [4] : dataset.release === 118 ? [2] : [3, 2];
+  const texts = new Map([[strLKey(0, 0), ""]]);
+  const textAt = (key: string): string | undefined => {
+    const stored = dataset.strLs.get(key);
+    if (stored && !texts.has(key)) texts.set(key, decode(stored));
+    return texts.get(key);
+  };
+  for (const width of variableWidths) {
+    const values: (string | undefined)[] = [];
+    eachRow(dataset, place, (cursor) => values.push(textAt(strLKey(cursor.uint(width), cursor.uint(8 - width)))));
+    if (values.every((text) => text !== undefined)) return { kind: "text", values };
+  }
+  throw damaged("the text of a strL is not there");
 }
 
 export function readStata(bytes: Uint8Array, encoding: ReadOptions["encoding"]): Columns {
