@@ -28,4 +28,10 @@ export const LIMITS = {
   columns: 100_000,
   /** What one compressed file may unpack to. */
   unpackedBytes: 2048 * MIB,
+  /** The vectors, list entries and attributes in an R file. A one-row data frame has about a dozen. */
+  rObjects: 10_000_000,
+  /** Objects inside one another in an R file. A long formula nests once for each term. */
+  rDepth: 1_000,
+  /** The rows of an R file, where a few bytes can stand for `1:1e12`. */
+  rRows: 100_000_000,
 } as const;

@@ -1,0 +1,151 @@
+import { isUtf8 } from "node:buffer";
+import { TextDecoder } from "node:util";
+import type { Attributes, List, Numbers, RValue, Strings } from "./values";
+
+const NA_INTEGER = -(2 ** 31);
+const LATIN1_FLAG = 1 << 14;
+const UTF8_FLAG = 1 << 15;
+const REMEMBERED_STRINGS = 1 << 14;
+
+/** Windows code pages that `TextDecoder` knows by another name. */
+const CODE_PAGES = new Map([
+  ["CP932", "shift_jis"],
+  ["CP936", "gbk"],
+  ["CP949", "euc-kr"],
+  ["CP950", "big5"],
+]);
+
+function decoderFor(encoding: string): TextDecoder | undefined {
+  try {
+    return new TextDecoder(CODE_PAGES.get(encoding) ?? encoding);
+  } catch {
+    return undefined;
+  }
+}
+
+/** A file's bytes, read at offsets that the parser has already found to lie inside it. */
+export class Storage {
+  readonly view: DataView;
+  private readonly bytes: Buffer;
+  private readonly native?: TextDecoder;
+  private readonly latin1 = new TextDecoder("windows-1252");
+  /** Labels and names come again and again, and comparing bytes is far quicker than decoding them. */
+  private readonly remembered = new Map<number, { offset: number; text: string }>();
+
+  /** `encoding` is that of strings with no mark of their own. Empty if it is unknown. */
+  constructor(
+    bytes: Uint8Array,
+    readonly isLittleEndian: boolean,
+    encoding: string,
+  ) {
+    this.bytes = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+    this.view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+    this.native = decoderFor(encoding);
+  }
+
+  int32(offset: number): number {
+    return this.view.getInt32(offset, this.isLittleEndian);
+  }
+
+  /** A string is its flags, its length (−1 for NA) and its bytes. */
+  stringEnd(offset: number): number {
+    return offset + 8 + Math.max(0, this.int32(offset + 4));
+  }
+
+  string(offset: number): string | null {
+    if (this.int32(offset + 4) < 0) return null;
+    const end = this.stringEnd(offset);
+    let hash = 0;
+    for (let i = offset + 8; i < end; i++) hash = (hash * 31 + this.bytes[i]) % REMEMBERED_STRINGS;
+    const known = this.remembered.get(hash);
+    if (known && this.repeats(offset, end, known.offset)) return known.text;
+    const text = this.decode(this.int32(offset), this.bytes.subarray(offset + 8, end));
+    this.remembered.set(hash, { offset, text });
+    return text;
+  }
+
+  private repeats(start: number, end: number, earlier: number): boolean {
+    for (let i = start; i < end; i++) if (this.bytes[i] !== this.bytes[earlier++]) return false;
+    return true;
+  }
+
+  private decode(flags: number, bytes: Buffer): string {
+    if (flags & UTF8_FLAG) return bytes.toString();
+    if (flags & LATIN1_FLAG) return this.latin1.decode(bytes);
+    if (this.native && this.native.encoding !== "utf-8") return this.native.decode(bytes);
+    return isUtf8(bytes) ? bytes.toString() : this.latin1.decode(bytes);
+  }
+}
+
+/** Classes rather than closures, since a list of small data frames holds millions of vectors. */
+abstract class Stored {
+  attributes?: Attributes;
+
+  constructor(
+    protected readonly storage: Storage,
+    protected readonly offset: number,
+    readonly length: number,
+  ) {}
+}
+
+export class Integers extends Stored implements Numbers {
+  readonly kind: Numbers["kind"] = "numeric";
+
+  at(place: number): number {
+    const value = this.storage.int32(this.offset + 4 * place);
+    return value === NA_INTEGER ? NaN : value;
+  }
+}
+
+export class Logicals extends Integers {
+  override readonly kind = "logical";
+}
+
+export class Doubles extends Stored implements Numbers {
+  readonly kind = "numeric";
+
+  at(place: number): number {
+    return this.storage.view.getFloat64(this.offset + 8 * place, this.storage.isLittleEndian);
+  }
+
+  int64At(place: number): bigint {
+    return this.storage.view.getBigInt64(this.offset + 8 * place, this.storage.isLittleEndian);
+  }
+}
+
+/** A vector this short is searched from its start, which costs less than an index. */
+const FEW_STRINGS = 16;
+
+export class Characters extends Stored implements Strings {
+  readonly kind = "character";
+  private offsets?: Uint32Array;
+
+  at(place: number): string | null {
+    if (this.length > FEW_STRINGS) return this.storage.string((this.offsets ??= this.index())[place]);
+    let { offset } = this;
+    for (let i = 0; i < place; i++) offset = this.storage.stringEnd(offset);
+    return this.storage.string(offset);
+  }
+
+  private index(): Uint32Array {
+    const offsets = new Uint32Array(this.length);
+    offsets[0] = this.offset;
+    for (let i = 1; i < this.length; i++) offsets[i] = this.storage.stringEnd(offsets[i - 1]);
+    return offsets;
+  }
+}
+
+export class Entries implements List {
+  readonly kind = "list";
+  attributes?: Attributes;
+
+  constructor(private readonly entries: readonly RValue[]) {}
+
+  get length(): number {
+    return this.entries.length;
+  }
+
+  at(place: number): RValue {
+    return this.entries[place];
+  }
+}

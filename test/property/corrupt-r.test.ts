@@ -1,0 +1,57 @@
+import { gunzipSync } from "node:zlib";
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { R_FORMAT } from "../../server/src/table/binary/r/format";
+import { TableError } from "../../server/src/table/table";
+import { fixture, rowsOf } from "../fixtures/r/read";
+
+const PLAIN = ["v2.rds", "v3.rds", "native.rds", "types.rds", "workspace.RData"].map(fixture);
+const UNPACKED = ["nested.rds", "records.rds", "numeric.rds", "data-table.rds", "list-matrix.rds"].map((name) =>
+  gunzipSync(fixture(name)),
+);
+const PACKED = ["bzip2.rds", "xz.rds", "grouped.rds"].map(fixture);
+
+const edits = fc.array(
+  fc.tuple(fc.noBias(fc.nat()), fc.oneof(fc.nat(255), fc.constantFrom(0, 1, 127, 128, 254, 255))),
+  { minLength: 1, maxLength: 3 },
+);
+
+function edited(file: Buffer, changes: [number, number][]) {
+  const bytes = Buffer.from(file);
+  for (const [place, byte] of changes) bytes[place % bytes.length] = byte;
+  return bytes;
+}
+
+const expectTableError = (error: unknown) => expect(error).toBeInstanceOf(TableError);
+
+test("a truncated file is an error, never fewer rows", async () => {
+  const property = fc.asyncProperty(
+    fc.constantFrom(...PLAIN, ...UNPACKED, ...PACKED),
+    fc.noBias(fc.nat()),
+    async (file, cut) => {
+      await expect(rowsOf(file.subarray(0, 12 + (cut % (file.length - 12))))).rejects.toThrow(TableError);
+    },
+  );
+  await fc.assert(property, { seed: 4, numRuns: 1000 });
+}, 30_000);
+
+test("a corrupted file gives columns or a TableError", async () => {
+  const property = fc.asyncProperty(fc.constantFrom(...PLAIN, ...UNPACKED), edits, async (file, changes) => {
+    const tables = await R_FORMAT.read(edited(file, changes), { expected: ["rep", "b"] }).catch(expectTableError);
+    for (const table of tables ?? []) {
+      for (const place of table.names.keys()) {
+        const column = await (async () => table.column(place))().catch(expectTableError);
+        if (column) expect(column.kind === "factor" ? column.codes : column.values).toHaveLength(table.rows);
+      }
+    }
+  });
+  await fc.assert(property, { seed: 4, numRuns: 3000 });
+}, 30_000);
+
+test("a corrupted packed file gives its own rows or a TableError", async () => {
+  const property = fc.asyncProperty(fc.constantFrom(...PACKED), edits, async (file, changes) => {
+    const rows = await rowsOf(edited(file, changes)).catch(expectTableError);
+    if (rows) expect(rows).toEqual(await rowsOf(file));
+  });
+  await fc.assert(property, { seed: 4, numRuns: 300 });
+}, 30_000);
