@@ -22,7 +22,9 @@ function edited(file: Buffer, changes: [number, number][]) {
   return bytes;
 }
 
-const expectTableError = (error: unknown) => expect(error).toBeInstanceOf(TableError);
+function expectTableError(error: unknown) {
+  expect(error).toBeInstanceOf(TableError);
+}
 
 test("a truncated file is an error, never fewer rows", async () => {
   const property = fc.asyncProperty(
