@@ -11,7 +11,8 @@ const LAYERS = {
   measures: ["protocol", "stats"],
   spec: ["protocol", "measures"],
   analysis: ["protocol", "stats", "measures", "spec", "table"],
-  workspace: ["protocol", "spec", "table", "analysis"],
+  propose: ["spec", "table"],
+  workspace: ["protocol", "spec", "table", "analysis", "propose"],
   lsp: ["protocol", "measures", "spec", "analysis", "workspace"],
   cli: ["protocol", "spec", "analysis", "workspace", "lsp"],
 };

@@ -3,6 +3,7 @@ import { Command, CommanderError, InvalidArgumentError, Option } from "commander
 import { version } from "../../../package.json";
 import { causeOf } from "../workspace/failures";
 import { EXIT } from "./exit-codes";
+import type { InitOptions } from "./init";
 import type { Format } from "./json-output";
 import { printable } from "./terminal";
 
@@ -40,6 +41,18 @@ const program = new Command("simlens")
   .version(version)
   .showHelpAfterError("Run simlens --help for usage.")
   .exitOverride();
+
+program
+  .command("init")
+  .description("propose a spec from the names and values in result files")
+  .argument("<file...>", "result files; siblings with the same columns are found too")
+  .option("--output <file>", "write the spec there, with paths relative to it, instead of printing it")
+  .option("--force", "with --output: replace a spec that exists")
+  .option("--object <name>", "the table to take from an .RData file that holds several")
+  .action(async (files: string[], options: InitOptions) => {
+    const { init } = await import("./init");
+    await init(files, options);
+  });
 
 program
   .command("check")

@@ -9,8 +9,11 @@ import type { ParamsOf, Requests, ResultOf } from "../protocol/messages";
 import { worstFirst } from "../protocol/result";
 import { editsFor } from "../spec/edit";
 import { parseTarget, suspiciousTarget } from "../spec/target";
+import { causeOf } from "../workspace/failures";
+import { createStudy } from "../workspace/new-study";
 import { runTask } from "../workspace/run-task";
 import type { Studies } from "./studies";
+import { pathOf, uriOf } from "./uris";
 
 type Handlers = {
   [Method in keyof Requests]: (
@@ -49,6 +52,8 @@ export function answerRequests(connection: Connection, studies: Studies): void {
       return analysis ? plan(analysis, measure, target) : { ok: false, message: "There are no results to plan from." };
     },
 
+    "simlens/newStudy": newStudy,
+
     "simlens/editSpec": ({ uri, changes }) => {
       const text = studies.at(uri)?.text;
       return typeof text === "string" ? editsFor(text, changes) : { ok: false, message: "The spec cannot be read." };
@@ -64,6 +69,18 @@ function plan(analysis: Analysis, measure: string, targetText?: string): ResultO
   const unit = analysis.study.measures.find(({ name }) => name === measure)?.unit;
   const doubt = unit && suspiciousTarget(target.value, unit);
   return doubt ? { ok: false, message: doubt } : planMeasure(analysis, measure, target.value);
+}
+
+async function newStudy({ files, home }: ParamsOf<"simlens/newStudy">): Promise<ResultOf<"simlens/newStudy">> {
+  const paths = files.flatMap((uri) => pathOf(uri) ?? []);
+  if (paths.length === 0 || paths.length < files.length) return { ok: false, message: "Choose result files on disk." };
+  try {
+    const { path, text } = await createStudy(paths, home && pathOf(home));
+    const line = text.split("\n").findIndex((own) => /^(# truth:$|truth: )/.test(own)) + 1;
+    return { ok: true, value: { uri: uriOf(path), line: Math.max(line, 1) } };
+  } catch (error) {
+    return { ok: false, message: causeOf(error) };
+  }
 }
 
 async function runUntilCancelled<T>(task: Task<T>, token: CancellationToken): Promise<T> {

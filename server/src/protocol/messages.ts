@@ -37,6 +37,8 @@ export interface Requests {
   "simlens/plan": { params: { uri: string; measure: string; target?: string }; result: Answer<MeasurePlan> };
   /** The edits that make the changes, against the spec's present text, saved or not. */
   "simlens/editSpec": { params: { uri: string; changes: SpecChange[] }; result: Answer<TextChange[]> };
+  /** Writes a new spec for result files. `home` is their workspace folder, and `line` is that of the true value. */
+  "simlens/newStudy": { params: { files: string[]; home?: string }; result: Answer<{ uri: string; line: number }> };
 }
 
 export type ParamsOf<Method extends keyof Requests> = Requests[Method]["params"];
