@@ -2,6 +2,7 @@ import { commands, type ExtensionContext, Uri } from "vscode";
 import { showConvergence } from "./convergence/view";
 import { followCursor } from "./cursor";
 import { announceFinishes } from "./finish/announce";
+import { newStudy } from "./new-study";
 import { StudyPanel } from "./panel/view";
 import { planReplicates } from "./plan/command";
 import { Selection } from "./selection";
@@ -28,6 +29,9 @@ export async function activate(context: ExtensionContext): Promise<void> {
     showStatusBar(studies),
     followCursor(studies, selection),
     announceFinishes(studies, panel),
+    commands.registerCommand("simlens.newStudy", (clicked?: Uri, selected?: Uri[]) =>
+      newStudy(server, clicked, selected),
+    ),
     commands.registerCommand("simlens.planReplicates", (node?: TreeNode) =>
       planReplicates(server, studies, node?.kind === "measure" ? node.focus : undefined),
     ),
