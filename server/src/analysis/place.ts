@@ -12,5 +12,5 @@ export function describePlace({ name, hasLines }: Place, line: number): string {
 /** Puts a problem on its row. Where an editor could not show the row, the problem stays in the spec and names it. */
 export function atRow(problem: FileProblem, file: Place, line: number): FileProblem {
   if (file.hasLines) return { ...problem, file: file.name, span: wholeLine(line) };
-  return { ...problem, message: `In ${describePlace(file, line)}: ${problem.message}` };
+  return { ...problem, message: `In ${line === 0 ? file.name : describePlace(file, line)}: ${problem.message}` };
 }

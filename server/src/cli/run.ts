@@ -2,7 +2,7 @@ import { resolve } from "node:path";
 import type { Analysis } from "../analysis/analysis";
 import { formatCount } from "../protocol/format";
 import { isOpen } from "../protocol/result";
-import { quotedList } from "../spec/suggest";
+import { quotedList } from "../protocol/suggest";
 import { StudyChecker, type Outcome } from "../workspace/check-study";
 import { runBatch } from "./batch";
 import { batchSize } from "./batch-size";

@@ -34,4 +34,6 @@ export const LIMITS = {
   rDepth: 1_000,
   /** The rows of an R file, where a few bytes can stand for `1:1e12`. */
   rRows: 100_000_000,
+  /** The rows of a Parquet row group, whose columns are held in memory whole. */
+  rowsInAGroup: 50_000_000,
 } as const;

@@ -1,5 +1,5 @@
 import type { Fix, Problem, ProblemCode, Span } from "../protocol/problem";
-import { nearest, quotedList } from "./suggest";
+import { nearest, quotedList } from "../protocol/suggest";
 
 /** Beyond this the text is hardly a spec, and more messages would not help. */
 const MOST_OF_A_KIND = 100;

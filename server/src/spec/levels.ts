@@ -2,7 +2,7 @@ import { plural } from "../protocol/format";
 import { excerpt, type Findings } from "./findings";
 import { type Layout, requireFactor, type Spec } from "./layout";
 import type { Located, Study } from "./study";
-import { quotedList } from "./suggest";
+import { quotedList } from "../protocol/suggest";
 import { toNumber } from "./values";
 
 /** One level for each of a factor's columns. */

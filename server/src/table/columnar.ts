@@ -22,6 +22,8 @@ export type Column =
 export interface Columns {
   names: readonly string[];
   rows: number;
+  /** Something wrong in the file that belongs to no row. */
+  fault?: string;
   /** Asked only of the columns that a study uses. It throws a `TableError` for one that holds no plain values. */
   column(place: number): Column | Promise<Column>;
 }
@@ -99,6 +101,7 @@ export async function writeColumns(
         Math.max(rows, 256),
       );
     }
+    if (table.fault !== undefined) builder.report({ line: 0, message: table.fault });
     const setters: ((row: number, line: number) => void)[] = [];
     for (const [place, column] of builder.wanted.numbers.entries()) {
       setters.push(numberSetter(builder, place, await table.column(column)));

@@ -9,6 +9,7 @@ export interface Wanted {
 
 /** Something wrong with one row. */
 export interface Fault {
+  /** 0 for what is at no row of a binary file. */
   line: number;
   message: string;
   /** The row's place in its batch. Absent when the line is no row at all, such as a message from a log. */

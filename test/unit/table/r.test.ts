@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { analysed } from "../../support/analysis";
 import { fixture, rowsOf } from "../../fixtures/r/read";
 
 const ROWS = [
@@ -128,4 +129,9 @@ test.each([
   ["lists just within the limit", serialized([...Array(1000).fill([19, 1]).flat(), 253]), "unreadable-file"],
 ])("%s: a clear error", async (_, bytes, code) => {
   await expect(rowsOf(bytes)).rejects.toMatchObject({ code });
+});
+
+test("list elements that stand for failed replicates are reported, but not a NULL at the end", async () => {
+  const { problem } = await analysed("measures: { m: { of: mean(rep) } }", fixture("nested.rds"));
+  expect(problem("bad-row")?.message).toMatch(/^In r\.csv: .* in 2 list elements: "\[\[2\]\]", "\[\[3\]\]"\./);
 });

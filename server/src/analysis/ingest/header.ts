@@ -1,5 +1,5 @@
 import type { Problem, Span } from "../../protocol/problem";
-import { nearest, quotedList } from "../../spec/suggest";
+import { nearest, quotedList } from "../../protocol/suggest";
 
 /** The spec does not fit a file. */
 export class Mismatch extends Error {

@@ -1,6 +1,6 @@
 import { namesIn } from "../../spec/expression/syntax";
 import type { Located, Source } from "../../spec/study";
-import { quotedList } from "../../spec/suggest";
+import { quotedList } from "../../protocol/suggest";
 import { levelOfText } from "../../table/values";
 import { Mismatch, NAME_READINGS, type Header } from "./header";
 import { roleSources, type Layout, type Placeholder } from "./layout";

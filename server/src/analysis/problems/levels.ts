@@ -1,7 +1,7 @@
 import { plural } from "../../protocol/format";
 import type { Problem } from "../../protocol/problem";
 import type { Located, Study } from "../../spec/study";
-import { nearest, quotedList } from "../../spec/suggest";
+import { nearest, quotedList } from "../../protocol/suggest";
 import type { Level } from "../../table/values";
 import type { CellRows, Dataset } from "../dataset";
 import { truthSource, type Design } from "../design";

@@ -1,5 +1,5 @@
 import { excerpt } from "../findings";
-import { nearest } from "../suggest";
+import { nearest } from "../../protocol/suggest";
 import { ExpressionError } from "./error";
 import { AGGREGATES, type AggregateName, aggregatesIn, type Expression, FUNCTIONS } from "./syntax";
 

@@ -1,7 +1,7 @@
 import jsep from "jsep";
 import { LIMITS } from "../../protocol/limits";
 import { excerpt } from "../findings";
-import { nearest } from "../suggest";
+import { nearest } from "../../protocol/suggest";
 import { buildCall } from "./calls";
 import { ExpressionError } from "./error";
 import type { BinaryOperator, Expression } from "./syntax";

@@ -2,7 +2,7 @@ import { formatCount } from "../../protocol/format";
 import { LIMITS } from "../../protocol/limits";
 import { excerpt } from "../findings";
 import { ROLES_IN_EXPRESSIONS } from "../study";
-import { nearest } from "../suggest";
+import { nearest } from "../../protocol/suggest";
 import { ExpressionError } from "./error";
 import { syntaxTreeOf } from "./grammar";
 import { aggregatesIn, childrenOf, type Expression } from "./syntax";

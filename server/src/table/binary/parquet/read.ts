@@ -11,9 +11,6 @@ import { TableError } from "../../table";
 import { cutShort } from "../bytes";
 import { readChunk } from "./pages";
 
-/** A few bytes can declare any number of equal rows, and a group's column is held in memory whole. */
-const ROWS_IN_A_GROUP = 50_000_000;
-
 const LOGICAL_LABELS = new Map([
   [0, "FALSE"],
   [1, "TRUE"],
@@ -93,8 +90,11 @@ function readGroups(bytes: Uint8Array): Columns[] {
   if (counts.some((rows) => rows < 0) || counts.reduce((sum, rows) => sum + rows, 0n) !== metadata.num_rows) {
     throw new RangeError("The rows do not add up");
   }
-  if (counts.some((rows) => rows > ROWS_IN_A_GROUP)) {
-    throw new TableError(`it has a row group of more than the limit of ${formatCount(ROWS_IN_A_GROUP)} rows`, "limit");
+  if (counts.some((rows) => rows > LIMITS.rowsInAGroup)) {
+    throw new TableError(
+      `it has a row group of more than the limit of ${formatCount(LIMITS.rowsInAGroup)} rows`,
+      "limit",
+    );
   }
   return metadata.row_groups.map((group) => ({
     names,

@@ -1,6 +1,6 @@
 import { closest } from "fastest-levenshtein";
-import { formatCount } from "../../../protocol/format";
 import { LIMITS } from "../../../protocol/limits";
+import { quotedList } from "../../../protocol/suggest";
 import { excerpt } from "../../batch-builder";
 import { TableError, type ReadRequest } from "../../table";
 import { recordOf, rowOf, tableOf, type Table } from "./shapes";
@@ -18,6 +18,8 @@ interface Found {
   fit: number;
   /** The path to an entry among them that may hold results but is no table, such as `[[3]]`. */
   stray?: string;
+  /** The paths to entries among them that stand for a failed replicate. */
+  failed?: string[];
 }
 
 const NOTHING: Found = { tables: [], fit: 0 };
@@ -33,11 +35,11 @@ function entriesOf(list: List): Named[] {
   }));
 }
 
-function listed(objects: readonly { name: string }[]): string {
-  const names = objects.slice(0, NAMES_LISTED).map(({ name }) => excerpt(name));
-  const rest = objects.length - names.length;
-  return names.join(", ") + (rest > 0 ? ` and ${formatCount(rest)} more` : "");
-}
+const listed = (objects: readonly { name: string }[]): string =>
+  quotedList(
+    objects.map(({ name }) => name),
+    NAMES_LISTED,
+  );
 
 function ambiguous(objects: readonly { name: string }[]): TableError {
   return new TableError(
@@ -74,6 +76,8 @@ function pick(objects: readonly Named[], wanted: string): RValue {
 export class Finder {
   private readonly expected: ReadonlySet<string>;
   private fields = 0;
+  /** Of the tables that were last returned. */
+  failedEntries: readonly string[] = [];
 
   constructor(private readonly request: ReadRequest) {
     this.expected = new Set(request.expected.map(fold));
@@ -111,7 +115,8 @@ export class Finder {
     return this.accept(this.search(value, true), name, value);
   }
 
-  private accept({ tables, stray }: Found, name: string, value?: RValue): Table[] {
+  private accept({ tables, stray, failed = [] }: Found, name: string, value?: RValue): Table[] {
+    this.failedEntries = failed.map((path) => name + path);
     if (stray !== undefined) {
       throw new TableError(`its entry ${excerpt(name + stray)} lies among tables but is not a ${SHAPES}`);
     }
@@ -148,14 +153,19 @@ export class Finder {
     const entries = entriesOf(list).map(({ name, value }) => ({ name, value, found: this.search(value, true) }));
     const fit = entries.reduce((most, { found }) => Math.max(most, found.fit), 0);
     const tables: Table[] = [];
+    const failed: string[] = [];
+    // NULLs at the end are replicates still to come.
+    const lastFilled = entries.findLastIndex(({ value }) => value.kind !== "null");
     let stray: string | undefined;
     for (const [place, { name, value, found }] of entries.entries()) {
       if (name !== "" && found.fit === 0 && fit > 0) continue;
       for (const table of found.tables) tables.push(table);
       const isStray = name === "" && found.tables.length === 0 && !holdsNoResult(value);
-      if (isStray || found.stray !== undefined)
-        stray ??= (name === "" ? `[[${place + 1}]]` : `$${name}`) + (found.stray ?? "");
+      const path = name === "" ? `[[${place + 1}]]` : `$${name}`;
+      if (isStray || found.stray !== undefined) stray ??= path + (found.stray ?? "");
+      if (found.tables.length === 0 && !isStray && place <= lastFilled) failed.push(path);
+      for (const inner of found.failed ?? []) failed.push(path + inner);
     }
-    return tables.length > 0 ? { tables, fit, stray } : NOTHING;
+    return tables.length > 0 ? { tables, fit, stray, failed } : NOTHING;
   }
 }

@@ -1,4 +1,6 @@
+import { plural } from "../../../protocol/format";
 import { LIMITS } from "../../../protocol/limits";
+import { quotedList } from "../../../protocol/suggest";
 import type { Column, Columns } from "../../columnar";
 import { TableError, type ReadRequest } from "../../table";
 import { ByteCursor } from "../bytes";
@@ -12,7 +14,15 @@ import { damaged, requireWithin } from "./values";
 /** A long table is decoded in slices, so that no column is ever in memory twice. */
 const ROWS_IN_A_SLICE = 65_536;
 
-function* slicesOf(tables: readonly Table[]): Generator<Columns> {
+function describeFailed(paths: readonly string[]): string {
+  return (
+    `No result, only NULL, NA or an error, in ${plural(paths.length, "list element")}: ${quotedList(paths, 3)}. Their cells are unknown, so they do not ` +
+    "count as failed. To have them counted, return a row with NA for its results."
+  );
+}
+
+function* slicesOf(tables: readonly Table[], failedEntries: readonly string[]): Generator<Columns> {
+  let fault = failedEntries.length > 0 ? describeFailed(failedEntries) : undefined;
   for (const { fields, rows: total } of tables) {
     const names = fields.map(({ name }) => name);
     for (let done = 0; done < total; done += ROWS_IN_A_SLICE) {
@@ -22,7 +32,8 @@ function* slicesOf(tables: readonly Table[]): Generator<Columns> {
         if (!vector) throw notPlain(name);
         return columnOf(name, vector, start + done, rows);
       };
-      yield { names, rows, column };
+      yield { names, rows, column, fault };
+      fault = undefined;
     }
   }
 }
@@ -56,5 +67,5 @@ export function readR(bytes: Uint8Array, request: ReadRequest): Iterable<Columns
   const tables = isWorkspace ? finder.inWorkspace(objects) : finder.inSingle(root);
   const rows = tables.reduce((sum, table) => sum + table.rows, 0);
   requireWithin(LIMITS.rRows, rows, "rows");
-  return slicesOf(tables);
+  return slicesOf(tables, finder.failedEntries);
 }
