@@ -1,62 +1,72 @@
+import { cellLabel } from "../protocol/format";
 import { hasError, type Problem } from "../protocol/problem";
-import type { Result } from "../protocol/result";
-import type { Measure, Study } from "../spec/study";
+import type { Factors } from "../protocol/result";
+import type { Study } from "../spec/study";
 import type { Analysis, Entry } from "./analysis";
-import type { CellRows, Dataset } from "./dataset";
-import { designOf, levelsOf, subjectsOf, type Design, type Subject } from "./design";
-import type { Estimate } from "./estimate";
+import { Census } from "./census";
+import type { Dataset, FileProblem } from "./dataset";
+import { designOf, levelsOf, subjectsOf } from "./design";
 import { layoutOf } from "./ingest/layout";
 import type { Memory } from "./memory";
 import { failureProblems } from "./problems/failures";
 import { levelProblems } from "./problems/levels";
+import { nominalProblems } from "./problems/nominal";
+import { clashProblems, firstClash, outlierProblems, repeatProblems, type RowContext } from "./problems/rows";
 import { shortfallProblems } from "./problems/shortfall";
-import type { Counts } from "./roster";
+import { trustProblems } from "./problems/trust";
 import { partOf, type Task } from "./task";
 import { finiteOrNull, judge } from "./verdict";
 import { definitionOf, Workbench, type Effort } from "./workbench";
 
-function resultOf(
+function entryOf(
   study: Study,
-  { factors }: Design,
-  measure: Measure,
-  subject: Subject,
-  estimate: Estimate,
-  counts: Counts,
-): Result {
-  return {
+  factors: Factors,
+  census: Census,
+  known: Pick<Entry, "measure" | "scenario" | "subject" | "estimate">,
+): Entry {
+  const { measure, subject, estimate } = known;
+  const { present, failed } = census.of(subject.cell);
+  const circumstances = {
+    present,
+    minReplicates: study.minReplicates,
+    inflation: census.inflationOf(measure, subject),
+  };
+  const { verdict, doubt } = judge(estimate, measure.target, circumstances);
+  const result = {
     measure: measure.name,
     cell: levelsOf(subject.cell, factors),
     versus: measure.compare && subject.partner ? levelsOf(subject.partner, factors) : null,
+    planned: study.replicates?.value ?? null,
+    present,
+    failed,
     replicates: estimate.replicates,
-    present: counts.present,
-    failed: counts.failed,
     value: finiteOrNull(estimate.value),
     mce: finiteOrNull(estimate.mce),
     mceMethod: measure.mce,
-    ...judge(estimate, measure.target, { present: counts.present, minReplicates: study.minReplicates }),
+    ...verdict,
     z: measure.compare
-      ? finiteOrNull((estimate.value - (measure.compare.kind === "ratio" ? 1 : 0)) / estimate.mce)
+      ? finiteOrNull((estimate.value - Number(measure.compare.kind === "ratio")) / estimate.mce)
       : null,
   };
+  return { ...known, circumstances, doubt, result };
 }
 
 export function* analyse(study: Study, dataset: Dataset, memory: Memory, effort: Effort): Task<Analysis> {
   const design = designOf(study, layoutOf(study).factors, dataset);
   const { factors } = design;
-  const ofInput = [
-    ...dataset.problems.map((problem) => ({ ...problem, span: problem.span ?? study.resultsSpan })),
-    ...levelProblems(study, design, dataset),
-  ];
+  const inSpec = (problem: FileProblem): Problem => ({ ...problem, span: problem.span ?? study.resultsSpan });
+  const ofInput = [...dataset.problems.map(inSpec), ...levelProblems(study, design, dataset)];
   // Figures from a part of the results could pass for those of the whole.
   const scenarios = hasError(ofInput) ? [] : design.scenarios;
   memory.keepOnly(new Set(design.scenarios.map(({ key }) => key)));
+
   const definitions = study.measures.map((measure) => definitionOf(measure, study));
   const entries = new Map(study.measures.map(({ name }): [string, Entry[]] => [name, []]));
-  const counts = new Map<CellRows, Counts>();
-
+  const census = new Census(study, dataset.cells.length);
+  let provisional = false;
   for (const [place, scenario] of scenarios.entries()) {
     const workbench = new Workbench(study, dataset, scenario, memory.of(scenario.key), effort);
-    workbench.counts().forEach((own, i) => counts.set(scenario.cells[i], own));
+    (yield* workbench.findings()).forEach((findings, i) => census.add(scenario.cells[i], findings));
     for (const [m, measure] of study.measures.entries()) {
       const step = place * definitions.length + m;
       const estimates = yield* partOf(
@@ -65,38 +75,39 @@ export function* analyse(study: Study, dataset: Dataset, memory: Memory, effort:
         scenarios.length * definitions.length,
       );
       subjectsOf(measure, scenario).forEach((subject, i) => {
-        const result = resultOf(
-          study,
-          design,
-          measure,
-          subject,
-          estimates[i],
-          counts.get(subject.cell) ?? { present: 0, failed: 0 },
-        );
-        entries.get(measure.name)?.push({ measure, scenario, subject, estimate: estimates[i], result });
+        entries
+          .get(measure.name)
+          ?.push(entryOf(study, factors, census, { measure, scenario, subject, estimate: estimates[i] }));
       });
     }
+    provisional ||= workbench.tookShortcut;
     yield;
   }
 
-  const all = [...entries.values()].flat();
-  const present = [...counts.values()].map((own) => own.present).sort((a, b) => a - b);
-  const problems: Problem[] = [
+  const { cells } = census;
+  const labelOf: RowContext["labelOf"] = (cell) => cellLabel({ cell: levelsOf(cell, factors), versus: null }, factors);
+  const context: RowContext = { study, files: dataset.files, cells, labelOf };
+  const problems = [
     ...ofInput,
     ...shortfallProblems(study, factors, entries),
-    ...failureProblems(study, factors, counts),
+    ...trustProblems(factors, entries),
+    ...[repeatProblems, clashProblems, failureProblems, outlierProblems].flatMap((find) => find(context)).map(inSpec),
+    ...nominalProblems(study, factors, entries),
   ];
+  const present = cells.map((own) => own.present).sort((a, b) => a - b);
   return {
     study,
     dataset,
     memory,
     design,
+    census,
     factors,
     cells: dataset.cells.length,
     replicates: [present.at(0) ?? 0, present.at(-1) ?? 0],
     entries,
-    results: all.map(({ result }) => result),
+    results: [...entries.values()].flatMap((own) => own.map(({ result }) => result)),
     problems: problems.filter(({ code }) => !study.ignore.includes(code)),
-    provisional: all.some(({ estimate }) => estimate.state !== "exact"),
+    clashingFile: firstClash(context)?.file,
+    provisional,
   };
 }

@@ -1,8 +1,10 @@
 import type { Problem } from "../protocol/problem";
 import type { Factors, Result } from "../protocol/result";
 import type { Measure, Study } from "../spec/study";
+import type { Census } from "./census";
 import type { Dataset } from "./dataset";
 import type { Design, Scenario, Subject } from "./design";
+import type { Circumstances, Doubt } from "./doubt";
 import type { Estimate } from "./estimate";
 import type { Memory } from "./memory";
 
@@ -12,6 +14,9 @@ export interface Entry {
   scenario: Scenario;
   subject: Subject;
   estimate: Estimate;
+  circumstances: Circumstances;
+  /** Why the result is `unsure`. */
+  doubt?: Doubt;
   result: Result;
 }
 
@@ -21,6 +26,7 @@ export interface Analysis {
   dataset: Dataset;
   memory: Memory;
   design: Design;
+  census: Census;
   factors: Factors;
   cells: number;
   /** The fewest and the most replicates present in a cell. */
@@ -29,6 +35,8 @@ export interface Analysis {
   entries: ReadonlyMap<string, Entry[]>;
   results: Result[];
   problems: Problem[];
+  /** The file that a `duplicate-replicate` problem is about. */
+  clashingFile?: string;
   /** Whether slow work was left out, which a `full` pass will do. */
   provisional: boolean;
 }

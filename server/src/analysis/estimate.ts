@@ -48,8 +48,8 @@ export function* estimate(measure: Measure, sample: Sample, shortcut?: Shortcut)
   const statistic = statisticOf(measure, sample);
   if (statistic.impossible) return { ...IMPOSSIBLE, replicates };
   const value = replicates > 0 ? valueOf(statistic) : NaN;
-  const spread = study.roles.estimate ? sample.replicates[0].estimate.sd : NaN;
-  const known = { replicates, value, spread, impossible: false };
+  const estimates = study.roles.estimate && sample.replicates[0].estimate;
+  const known = { replicates, value, spread: estimates?.sd ?? NaN, impossible: false };
   if (!Number.isFinite(value) || replicates < 2) return { ...known, mce: NaN, state: "exact" };
 
   const earlier = shortcut?.earlier && stillHolds(shortcut.earlier, replicates, value) ? shortcut.earlier : undefined;
@@ -61,6 +61,6 @@ export function* estimate(measure: Measure, sample: Sample, shortcut?: Shortcut)
     return { ...earlier, ...known, mce, state: "carried" };
   }
   const mce = yield* mceOf(statistic, measure.mce, study.bootstrap);
-  const reliability = Number.isFinite(mce) ? reliabilityOf(statistic, mce, measure.mce) : undefined;
+  const reliability = Number.isFinite(mce) ? reliabilityOf(statistic, mce, measure.mce, estimates) : undefined;
   return { ...known, mce, reliability, state: "exact" };
 }

@@ -23,8 +23,9 @@ export function entriesIn({ entries, factors }: Analysis, measure: string, wante
   return all.filter(({ scenario }) => scenario === chosen?.scenario);
 }
 
-export function sampleOf({ study, dataset, memory }: Analysis, { measure, scenario, subject }: Entry): Sample {
-  return new Workbench(study, dataset, scenario, memory.of(scenario.key), "quick").sample(measure, subject);
+export function sampleOf({ study, dataset, memory, census }: Analysis, { measure, scenario, subject }: Entry): Sample {
+  const workbench = new Workbench(study, dataset, scenario, memory.of(scenario.key), "quick");
+  return workbench.adopt(scenario.cells.map((cell) => census.of(cell))).sample(measure, subject);
 }
 
 /** A method keeps its colour in every plot. A comparison with no reference takes a colour for its pair. */

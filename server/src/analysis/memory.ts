@@ -1,6 +1,6 @@
 import { Ledger } from "../stats/ledger";
+import type { Findings } from "./checks/screening";
 import type { Estimate } from "./estimate";
-import type { Counts } from "./roster";
 import { commonStart } from "./rows";
 import type { Side } from "./sample";
 
@@ -18,7 +18,7 @@ export interface Stamped<T> {
 
 /** The latest exact findings in one scenario. */
 export class ScenarioMemory {
-  counts?: Stamped<Counts[]>;
+  findings?: Stamped<Findings[]>;
   /** By the measure's definition, and then by subject. */
   readonly estimates = new Map<string, Stamped<Map<string, Estimate>>>();
   private readonly ledgers = new Map<string, { sides: Remembered[]; ledger: Ledger }>();

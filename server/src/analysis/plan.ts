@@ -22,9 +22,9 @@ export function planMeasure({ entries, study }: Analysis, name: string, target?:
   if (aim.kind === "sd_fraction" && !study.roles.estimate) {
     return { ok: false, message: `An sd_fraction target needs the "estimate" role under "columns".` };
   }
-  const results = own.map(({ result, estimate }) => ({
+  const results = own.map(({ result, estimate, circumstances }) => ({
     ...result,
-    ...judge(estimate, aim, { present: result.present, minReplicates: study.minReplicates }),
+    ...judge(estimate, aim, circumstances).verdict,
   }));
   const launch = results.reduce((most, { recommended }) => Math.max(most, recommended ?? 0), 0) || null;
   return { ok: true, value: { measure: name, unit: measure.unit, results: results.sort(worstFirst), launch } };

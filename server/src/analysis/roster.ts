@@ -1,4 +1,5 @@
 import type { Study } from "../spec/study";
+import type { Findings } from "./checks/screening";
 import type { CellRows, SourceFile } from "./dataset";
 import type { Scenario, Subject } from "./design";
 import { orderCell, type OrderedCell } from "./order";
@@ -10,13 +11,10 @@ import type { Side } from "./sample";
 export enum Standing {
   Usable,
   Failed,
-  /** Sound, but another method failed on the same data set. */
-  PartnerFailed,
-}
-
-export interface Counts {
-  present: number;
-  failed: number;
+  /** An outlier, or a data set that another method failed on, where the spec says to drop those. */
+  Dropped,
+  /** Not a replicate at all. */
+  Repeated,
 }
 
 /** Which rows of one scenario count, in which order, and which belong together. */
@@ -26,7 +24,7 @@ export class Roster {
   private readonly standings = new Map<CellRows, Uint8Array>();
 
   constructor(
-    study: Study,
+    private readonly study: Study,
     readonly scenario: Scenario,
     private readonly files: readonly SourceFile[],
   ) {
@@ -40,25 +38,32 @@ export class Roster {
     return ordered;
   }
 
-  countsOf(cell: CellRows): Counts {
-    return { present: cell.size, failed: cell.failedCount };
+  /** Leaves out what the checks found, as far as the spec says to. */
+  strike(cell: CellRows, { repeated = [], outliers = [], unpartnered = [] }: Partial<Findings>): void {
+    for (const { row } of repeated) this.mark(cell, row, Standing.Repeated);
+    if (this.study.outliers.action === "drop") for (const { row } of outliers) this.mark(cell, row, Standing.Dropped);
+    if (this.study.failures === "drop_for_all_methods")
+      for (const row of unpartnered) this.mark(cell, row, Standing.Dropped);
   }
 
   /** The subject's rows whose standing is at most `worst`; of a pair, those that both cells have. */
   sidesOf({ cell, partner }: Subject, worst: Standing): Side[] {
     const cells = partner ? [cell, partner] : [cell];
-    const rows: Rows[] = partner ? pairCells(this.orderOf(cell), this.orderOf(partner)) : [this.orderOf(cell).rows];
-    const standings = cells.map((own) => this.standings.get(own));
-    const counts = (position: number): boolean =>
-      standings.every((standing, side) => !standing || standing[rowAt(rows[side], position)] <= worst.valueOf());
-    const kept = standings.some(Boolean) ? positionsWhere(rows[0].size, counts) : undefined;
-    return cells.map((own, side) => ({ cell: own, rows: kept ? pickRows(rows[side], kept) : rows[side] }));
+    let rows: Rows[] = partner ? pairCells(this.orderOf(cell), this.orderOf(partner)) : [this.orderOf(cell).rows];
+    for (const [side, own] of cells.entries()) {
+      const standings = this.standings.get(own);
+      if (!standings) continue;
+      const [candidates, most] = [rows[side], worst.valueOf()];
+      const kept = positionsWhere(candidates.size, (position) => standings[rowAt(candidates, position)] <= most);
+      rows = rows.map((each) => pickRows(each, kept));
+    }
+    return cells.map((own, side) => ({ cell: own, rows: rows[side] }));
   }
 
   private mark(cell: CellRows, row: number, standing: Standing): void {
     const standings = this.standings.get(cell) ?? new Uint8Array(cell.size);
     this.standings.set(cell, standings);
-    standings[row] ||= standing;
+    standings[row] = Math.max(standings[row], standing);
   }
 
   private shareFailures(): void {
@@ -67,7 +72,7 @@ export class Roster {
       for (const other of cells.filter((cell) => cell !== failing)) {
         const [own, others] = pairCells(this.orderOf(failing), this.orderOf(other));
         for (let position = 0; position < own.size; position++) {
-          if (failing.failed[rowAt(own, position)]) this.mark(other, rowAt(others, position), Standing.PartnerFailed);
+          if (failing.failed[rowAt(own, position)]) this.mark(other, rowAt(others, position), Standing.Dropped);
         }
       }
     }

@@ -61,3 +61,11 @@ export function sortRows(rows: Rows, keys: Int32Array): Rows {
   }
   return rowsOf(sorted);
 }
+
+/** The values of these rows, in their order. It is no copy in the usual case, so do not change it. */
+export function gather(values: Float64Array, { size, index }: Rows): Float64Array {
+  if (!index) return values.subarray(0, size);
+  const gathered = new Float64Array(size);
+  for (let position = 0; position < size; position++) gathered[position] = values[index[position]];
+  return gathered;
+}

@@ -53,7 +53,7 @@ function compared(kind: Comparison["kind"], first: Statistic, second: Statistic)
       const [a, b] = [first.combine(values), second.combine(secondValues)];
       return kind === "difference" ? a - b : a / b;
     },
-    squared: first.squared,
+    squared: [...(first.squared ?? []), ...(second.squared ?? [])],
     impossible: first.impossible === true || second.impossible,
   };
 }

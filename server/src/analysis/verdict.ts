@@ -1,7 +1,8 @@
-import { formatCount, roundUp } from "../protocol/format";
+import { roundUp } from "../protocol/format";
 import type { Result } from "../protocol/result";
 import type { Target } from "../spec/study";
 import { zQuantile } from "../stats/distributions";
+import { doubtAbout, type Circumstances, type Doubt } from "./doubt";
 import type { Estimate } from "./estimate";
 
 export type Verdict = Pick<Result, "target" | "status" | "reason" | "required" | "requiredRange" | "recommended">;
@@ -41,41 +42,34 @@ export function replicatesFor(replicates: number, mce: number, limit: number): n
   return Math.ceil(replicates * (mce / limit) ** 2 * (1 - ROUNDING));
 }
 
-type Standing = Pick<Verdict, "status" | "reason"> & { required: number };
-
-function standingOf({ replicates, mce, state }: Estimate, limit: number, minReplicates: number): Standing {
-  const required = replicatesFor(replicates, mce, limit);
-  const unsure = (reason: string, lookAgain = 0): Standing => ({
-    status: "unsure",
-    reason,
-    required: Math.max(lookAgain, minReplicates, replicates + 1),
-  });
-  if (mce > limit * (1 + ROUNDING)) return { status: "short", reason: null, required };
-  if (replicates < minReplicates) {
-    return unsure(`R = ${formatCount(replicates)} is under min_replicates (${formatCount(minReplicates)})`);
-  }
-  if (state === "pending") return unsure("the bootstrap is still running");
-  if (!(mce <= limit * (1 + ROUNDING))) return unsure("the MCE is undefined", 2 * replicates);
-  if (mce === 0) return unsure("every replicate gave the same answer, so the MCE of 0 says nothing", 2 * replicates);
-  return { status: "met", reason: null, required };
+/** The range of R⁺ follows from the bounds on the true MCE, and always holds R⁺ itself. */
+function planFor(
+  { replicates, reliability }: Estimate,
+  limit: number,
+  required: number,
+  cell: Circumstances,
+): Partial<Verdict> {
+  if (!Number.isFinite(required)) return {};
+  const needAt = (mce = NaN): number =>
+    finiteOrNull(replicatesFor(reliability?.replicates ?? 0, mce, limit)) ?? required;
+  const low = Math.min(required, needAt(reliability?.low));
+  const high = Math.max(required, needAt(reliability && reliability.high * (cell.inflation ?? 1)));
+  const launch = Math.max(high, cell.minReplicates) * (cell.present === 0 ? 1 : cell.present / replicates);
+  return { required, requiredRange: [low, high], recommended: Number.isFinite(launch) ? roundUp(launch) : null };
 }
 
-/** `present` counts the cell's replicates, usable or not. */
 export function judge(
   estimate: Estimate,
   target: Target | undefined,
-  cell: { present: number; minReplicates: number },
-): Verdict {
-  if (!target || estimate.impossible) return NO_VERDICT;
+  cell: Circumstances,
+): { verdict: Verdict; doubt?: Doubt } {
+  if (!target || estimate.impossible) return { verdict: NO_VERDICT };
+  const { replicates, mce } = estimate;
   const limit = limitOf(target, estimate);
-  const { status, reason, required } = standingOf(estimate, limit, cell.minReplicates);
-  const verdict = { ...NO_VERDICT, target: finiteOrNull(limit), status, reason };
-  if (!Number.isFinite(required)) return verdict;
-
-  const { replicates, reliability } = estimate;
-  const needAt = (mce: number | undefined): number =>
-    finiteOrNull(replicatesFor(reliability?.replicates ?? 0, mce ?? NaN, limit)) ?? required;
-  const [low, high] = [Math.min(required, needAt(reliability?.low)), Math.max(required, needAt(reliability?.high))];
-  const launch = (Math.max(high, cell.minReplicates) * cell.present) / replicates;
-  return { ...verdict, required, requiredRange: [low, high], recommended: replicates > 0 ? roundUp(launch) : null };
+  const isShort = mce > limit * (1 + ROUNDING);
+  const doubt = isShort ? undefined : doubtAbout(estimate, limit, cell);
+  const required = doubt ? Math.max(doubt.lookAgain, replicates + 1) : replicatesFor(replicates, mce, limit);
+  const status = isShort ? "short" : doubt ? "unsure" : "met";
+  const verdict: Verdict = { ...NO_VERDICT, target: finiteOrNull(limit), status, reason: doubt?.reason ?? null };
+  return { verdict: { ...verdict, ...planFor(estimate, limit, required, cell) }, doubt };
 }

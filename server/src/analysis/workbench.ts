@@ -1,10 +1,11 @@
 import type { Measure, Study } from "../spec/study";
+import { screen, type Findings } from "./checks/screening";
 import type { Dataset } from "./dataset";
 import { subjectsOf, truthSource, type Scenario, type Subject } from "./design";
 import { estimate, IMPOSSIBLE, type Estimate } from "./estimate";
 import { constantOf } from "./evaluate";
 import type { ScenarioMemory, Stamp } from "./memory";
-import { Roster, Standing, type Counts } from "./roster";
+import { Roster, Standing } from "./roster";
 import { Sample } from "./sample";
 import { completeCases } from "./statistic-of";
 import type { Task } from "./task";
@@ -28,6 +29,12 @@ const keyOf = ({ cell, partner }: Subject): string => cell.key + (partner?.key ?
 /** Works out one scenario, and does again only what its memory lacks. It is for one pass. */
 export class Workbench {
   private readonly stamp: Stamp;
+  /** Whether something was left for a full pass. */
+  tookShortcut = false;
+  /** Whether the last few rows have not been checked. Nothing that rests on them is then remembered. */
+  private areFindingsOld = false;
+  /** Earlier findings, for the roster to apply if it turns out to be needed. */
+  private struck: Findings[] = [];
   private knownRoster?: Roster;
   private readonly samples = new Map<string, Sample>();
 
@@ -47,12 +54,22 @@ export class Workbench {
     };
   }
 
-  /** One for each of the scenario's cells. */
-  counts(): Counts[] {
-    if (!this.memory.counts || !this.isCurrent(this.memory.counts.stamp)) {
-      this.memory.counts = { stamp: this.stamp, value: this.scenario.cells.map((cell) => this.roster.countsOf(cell)) };
+  /** One for each of the scenario's cells. Ask for these first, since they decide which rows count. */
+  *findings(): Task<Findings[]> {
+    const known = this.memory.findings;
+    if (known && (this.isCurrent(known.stamp) || this.isBarelyGrown(known.stamp))) {
+      this.areFindingsOld = this.tookShortcut = !this.isCurrent(known.stamp);
+      return (this.struck = known.value);
     }
-    return this.memory.counts.value;
+    const findings = yield* screen(this.study, this.roster);
+    this.memory.findings = { stamp: this.stamp, value: findings };
+    return findings;
+  }
+
+  /** For a workbench that only needs the rows of an analysis that is already made. */
+  adopt(findings: Findings[]): this {
+    this.struck = findings;
+    return this;
   }
 
   /** One for each of the measure's subjects. */
@@ -73,15 +90,15 @@ export class Workbench {
       yield;
     }
     const all = [...estimates.values()];
-    if (all.every(({ state }) => state === "exact"))
-      this.memory.estimates.set(definition, { stamp: this.stamp, value: estimates });
+    if (this.areFindingsOld || all.some(({ state }) => state !== "exact")) this.tookShortcut = true;
+    else this.memory.estimates.set(definition, { stamp: this.stamp, value: estimates });
     return all;
   }
 
   /** The replicates that the measure rests on. */
   sample(measure: Measure, subject: Subject): Sample {
     const countsFailures = measure.of.kind === "built-in" && measure.of.measure.countsFailures;
-    const worst = countsFailures ? Standing.PartnerFailed : Standing.Usable;
+    const worst = countsFailures ? Standing.Dropped : Standing.Usable;
     const name = `${worst} ${keyOf(subject)}`;
     let sample = this.samples.get(name);
     if (!sample) {
@@ -92,7 +109,10 @@ export class Workbench {
   }
 
   private get roster(): Roster {
-    return (this.knownRoster ??= new Roster(this.study, this.scenario, this.dataset.files));
+    if (this.knownRoster) return this.knownRoster;
+    const roster = new Roster(this.study, this.scenario, this.dataset.files);
+    this.struck.forEach((findings, i) => roster.strike(this.scenario.cells[i], findings));
+    return (this.knownRoster = roster);
   }
 
   private isCurrent({ lineage, rows }: Stamp): boolean {

@@ -1,7 +1,8 @@
 import { dirname, resolve } from "node:path";
-import { DiagnosticSeverity, type Connection, type Diagnostic, type Position } from "vscode-languageserver";
-import type { Problem, Severity, Span } from "../protocol/problem";
+import { DiagnosticSeverity, type Connection, type Diagnostic } from "vscode-languageserver";
+import type { Problem, Severity } from "../protocol/problem";
 import { sendQuietly } from "./notify";
+import { rangeOf } from "./positions";
 import { uriOf } from "./uris";
 
 const SEVERITIES: Record<Severity, DiagnosticSeverity> = {
@@ -10,11 +11,8 @@ const SEVERITIES: Record<Severity, DiagnosticSeverity> = {
   information: DiagnosticSeverity.Information,
 };
 
-const positionOf = ({ line, column }: Span["start"]): Position => ({ line: line - 1, character: column - 1 });
-
-function diagnosticOf({ code, severity, message, span }: Problem): Diagnostic {
-  const range = { start: positionOf(span.start), end: positionOf(span.end) };
-  return { source: "simlens", code, severity: SEVERITIES[severity], message, range };
+export function diagnosticOf({ code, severity, message, span }: Problem): Diagnostic {
+  return { source: "simlens", code, severity: SEVERITIES[severity], message, range: rangeOf(span) };
 }
 
 /** Publishes every study's problems, file by file. Several studies may read one file. */

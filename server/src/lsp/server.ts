@@ -1,4 +1,5 @@
-import { createConnection, TextDocumentSyncKind } from "vscode-languageserver/node";
+import { CodeActionKind, createConnection, TextDocumentSyncKind } from "vscode-languageserver/node";
+import { quickFixes } from "./quick-fixes";
 import { answerRequests } from "./requests";
 import { SpecSources } from "./spec-sources";
 import { Studies } from "./studies";
@@ -18,6 +19,7 @@ export function serve(version: string): void {
     const sources = new SpecSources(connection, studies, fileEvents);
 
     answerRequests(connection, studies);
+    connection.onCodeAction((request) => quickFixes(studies, request));
     connection.onInitialized(() => sources.start(params));
     connection.onShutdown(() => {
       sources.dispose();
@@ -28,6 +30,7 @@ export function serve(version: string): void {
       serverInfo: { name: "simlens", version },
       capabilities: {
         textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental },
+        codeActionProvider: { codeActionKinds: [CodeActionKind.QuickFix] },
         workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
       },
     };

@@ -76,7 +76,7 @@ export const BUILT_IN_MEASURES: readonly BuiltInMeasure[] = [
     unit: "number",
     needs: ["estimate", "truth"],
     formulas: { value: "mean(e²)", mce: "sd(e²) / √R" },
-    statistic: ({ error }) => ({ ...meanStatistic(square(error)), squared: error }),
+    statistic: ({ error }) => ({ ...meanStatistic(square(error)), squared: [error] }),
   },
   {
     name: "rmse",

@@ -44,7 +44,7 @@ export function rootMeanSquare(x: Series): Statistic {
   const squares = square(x);
   return {
     summaries: [{ kind: "mean", x: squares }],
-    squared: x,
+    squared: [x],
     combine: (values) => Math.sqrt(values[0]),
     formulaMce: () => mceOfRoot(squares.mean, squares.standardError),
   };

@@ -1,3 +1,5 @@
+import type { MceMethod } from "./result";
+
 /** Lines and columns count from 1. */
 export interface Position {
   line: number;
@@ -37,7 +39,9 @@ export type Severity = "error" | "warning" | "information";
 export type SpecChange =
   | { kind: "replace"; span: Span; text: string }
   | { kind: "replicates"; replicates: number }
-  | { kind: "target"; measure: string; target: string };
+  | { kind: "target"; measure: string; target: string }
+  /** Without a measure, for all of them. */
+  | { kind: "mce"; measure?: string; method: MceMethod };
 
 export interface Fix {
   title: string;

@@ -23,6 +23,8 @@ export interface Result {
   cell: Cell;
   /** The other cell of a comparison. */
   versus: Cell | null;
+  /** The R that the author plans to run. */
+  planned: number | null;
   /** The replicates that the value rests on. */
   replicates: number;
   /** The replicates that the files hold for this cell, usable or not. */

@@ -11,7 +11,9 @@ import { type Entry, entryOf, inBraces, inline, isBlank, isNull, type Mapping, p
 class Refusal extends Error {}
 
 const compare = (a: Position, b: Position): number => a.line - b.line || a.column - b.column;
-const targetMap = (target: string): string => inBraces([`target: ${target}`]);
+
+/** By a measure's name: one of its keys, and the text to give it. */
+type Settings = Map<string, { key: "target" | "mce"; text: string }>;
 
 /** Makes edits in the style of the text around them. */
 class Editor {
@@ -36,40 +38,50 @@ class Editor {
     if (!Number.isSafeInteger(replicates) || replicates < 1) {
       throw new Refusal(`${replicates} is not a number of replicates that can be planned.`);
     }
-    const { entries } = this.#root;
-    const measures = entries.findIndex(({ key }) => key.text === "measures");
-    return this.#set(this.#root, "replicates", String(replicates), entries.at(measures > 0 ? measures - 1 : -1));
+    return this.#set(this.#root, "replicates", String(replicates), this.#beforeMeasures);
   }
 
-  /** `targets` maps a measure's name to its new target. */
-  setTargets(targets: ReadonlyMap<string, string>): TextChange[] {
+  setDefaultMce(method: string): TextChange {
+    return this.#set(this.#root, "mce", method, this.#beforeMeasures);
+  }
+
+  setInMeasures(settings: Settings): TextChange[] {
     const measures = entryOf(this.#root, "measures")?.value;
-    if (!measures) return [this.#writeOutDefaults(targets)];
-    return [...targets].map(([name, target]) => {
+    if (!measures) return [this.#writeOutDefaults(settings)];
+    return [...settings].map(([name, { key: setting, text }]) => {
       const entry = measures.kind === "map" ? entryOf(measures, name) : undefined;
       if (!entry) throw noSuchMeasure(name);
       const { key, value } = entry;
-      if (isNull(value)) return this.#replaceValue(entry, targetMap(target));
+      if (isNull(value)) return this.#replaceValue(entry, inBraces([`${setting}: ${text}`]));
       if (value.kind !== "map") throw unsound(key.span.start.line);
-      if (!value.isAlias) return this.#set(value, "target", target);
+      if (!value.isAlias) return this.#set(value, setting, text);
       // The anchor belongs to another measure, so this one gets a copy.
-      const kept = value.entries.filter((other) => other.key.text !== "target");
+      const kept = value.entries.filter((other) => other.key.text !== setting);
       const pairs = kept.map((other) => `${inline(other.key)}: ${inline(other.value)}`);
-      return this.#replaceValue(entry, inBraces([...pairs, `target: ${target}`]));
+      return this.#replaceValue(entry, inBraces([...pairs, `${setting}: ${text}`]));
     });
   }
 
+  /** The entry that a new top-level key goes after. */
+  get #beforeMeasures(): Entry | undefined {
+    const { entries } = this.#root;
+    const measures = entries.findIndex(({ key }) => key.text === "measures");
+    return entries.at(measures > 0 ? measures - 1 : -1);
+  }
+
   /** A `measures` key ends the defaults, so each of them is written under it. */
-  #writeOutDefaults(targets: ReadonlyMap<string, string>): TextChange {
+  #writeOutDefaults(settings: Settings): TextChange {
     const { study, problems } = parseSpec(this.original, "");
     if (!study) throw unsound(problems[0].span.start.line);
-    const unknown = [...targets.keys()].find((name) => !study.measures.some((measure) => measure.name === name));
+    const unknown = [...settings.keys()].find((name) => !study.measures.some((measure) => measure.name === name));
     if (unknown !== undefined) throw noSuchMeasure(unknown);
 
     const { flow, entries } = this.#root;
     const lines = study.measures.map(({ name, target }) => {
-      const written = targets.get(name) ?? target?.text;
-      return written ? `${name}: ${targetMap(written)}` : `${name}:${flow ? " {}" : ""}`;
+      const setting = settings.get(name);
+      const written = { ...(target && { target: target.text }), ...(setting && { [setting.key]: setting.text }) };
+      const pairs = Object.entries(written).map(([key, text]) => `${key}: ${text}`);
+      return pairs.length > 0 ? `${name}: ${inBraces(pairs)}` : `${name}:${flow ? " {}" : ""}`;
     });
     if (flow) return this.#insert(this.#root, `measures: ${inBraces(lines)}`);
     const nested = entries.map(({ value }) => value).find((value) => value.kind === "map" && !value.flow);
@@ -132,21 +144,24 @@ function merged(edits: readonly TextChange[]): TextChange[] {
 
 function toEdits(text: string, changes: readonly SpecChange[]): TextChange[] {
   const replacements: TextChange[] = [];
-  const targets = new Map<string, string>();
-  let replicates: number | undefined;
+  const settings: Settings = new Map();
+  const atTop = new Map<SpecChange["kind"], (editor: Editor) => TextChange>();
   for (const change of changes) {
     if (change.kind === "replace") replacements.push({ span: change.span, text: change.text });
-    else if (change.kind === "target") targets.set(change.measure, checkedTarget(change.target));
-    else replicates = change.replicates;
+    else if (change.kind === "replicates") atTop.set(change.kind, (editor) => editor.setReplicates(change.replicates));
+    else if (change.kind === "target")
+      settings.set(change.measure, { key: "target", text: checkedTarget(change.target) });
+    else if (change.measure === undefined) atTop.set(change.kind, (editor) => editor.setDefaultMce(change.method));
+    else settings.set(change.measure, { key: "mce", text: change.method });
   }
   // A replacement may be what mends the YAML, so it needs no tree.
-  if (targets.size === 0 && replicates === undefined) return replacements;
+  if (settings.size === 0 && atTop.size === 0) return replacements;
 
   const editor = new Editor(text);
-  const planned = replicates === undefined ? [] : [editor.setReplicates(replicates)];
-  const targeted = targets.size === 0 ? [] : editor.setTargets(targets);
+  const outer = [...atTop.values()].map((edit) => edit(editor));
+  const inner = settings.size === 0 ? [] : editor.setInMeasures(settings);
   // At one place, a measure's own lines must come before a new top-level key, and a new `measures` after it.
-  return [...replacements, ...(editor.listsMeasures ? [...targeted, ...planned] : [...planned, ...targeted])];
+  return [...replacements, ...(editor.listsMeasures ? [...inner, ...outer] : [...outer, ...inner])];
 }
 
 /** The least edits that make the changes. They keep comments, style and line ends, and do not overlap. */

@@ -1,8 +1,20 @@
+import binomialCdf from "@stdlib/stats-base-dists-binomial-cdf";
 import normalQuantile from "@stdlib/stats-base-dists-normal-quantile";
 import tQuantile from "@stdlib/stats-base-dists-t-quantile";
 
 export function zQuantile(probability: number): number {
   return normalQuantile(probability, 0, 1);
+}
+
+export function zDensity(z: number): number {
+  return Math.exp((-z * z) / 2) / Math.sqrt(2 * Math.PI);
+}
+
+/** The chance of a count at least as far out as this one, on its own side of the mean. */
+export function binomialTail(count: number, trials: number, chance: number): number {
+  return count <= trials * chance
+    ? binomialCdf(count, trials, chance)
+    : binomialCdf(trials - count, trials, 1 - chance);
 }
 
 /**

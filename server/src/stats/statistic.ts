@@ -16,13 +16,23 @@ export interface Statistic {
   formulaMce?: () => number;
   robustMce?: () => number;
   /** The values whose squares it averages, where its summaries do not show that. Their tails matter twice over. */
-  squared?: Series;
+  squared?: Series[];
   /** Set when no number of replicates could give a value, as for a relative bias where the truth is 0. */
   impossible?: boolean;
 }
 
 export function seriesOf({ summaries }: Statistic): Series[] {
   return summaries.flatMap((summary) => (summary.kind === "correlation" ? [summary.x, summary.y] : [summary.x]));
+}
+
+/** The series whose squares or products the statistic averages. */
+export function squaredSeries(statistic: Statistic): Series[] {
+  const summaries = statistic.summaries.filter(({ kind }) => kind === "variance" || kind === "correlation");
+  return [...seriesOf({ ...statistic, summaries }), ...(statistic.squared ?? [])];
+}
+
+export function hasQuantile({ summaries }: Statistic): boolean {
+  return summaries.some(({ kind }) => kind === "quantile");
 }
 
 export function sizeOf({ summaries }: Statistic): number {

@@ -1,5 +1,6 @@
 import { statSync } from "node:fs";
 import { setImmediate as nextTurn, setTimeout as sleep } from "node:timers/promises";
+import type { Analysis } from "../analysis/analysis";
 import type { Dataset, FileProblem } from "../analysis/dataset";
 import { Mismatch } from "../analysis/ingest/header";
 import { expectedColumns, layoutOf, type Layout } from "../analysis/ingest/layout";
@@ -9,13 +10,15 @@ import type { Study } from "../spec/study";
 import { TableError, type ReadRequest } from "../table/table";
 import { stampOf, type MatchedFile } from "./find-files";
 import { FileFollower, type Pace } from "./follower";
+import { nameForgottenFactor } from "./forgotten-factor";
+import { SLICE_MS, type RunOptions } from "./run-task";
+import { sameStamp } from "./watched-files";
 
 /** A writer that has been still for this long is probably not in the middle of a line. */
-const QUIET_MS = 1000;
+export const QUIET_MS = 1000;
 /** A binary file that is still unreadable after this long without a change is not just half written. */
 const REWRITE_MS = 2000;
 const RETRY_MS = 100;
-const SLICE_MS = 10;
 const PROBLEMS_SHOWN = 10;
 
 interface Followed {
@@ -25,18 +28,16 @@ interface Followed {
   /** When it was last seen to change, by this machine's clock. */
   changedAt: number;
   problem?: FileProblem;
+  /** Whether the problem is the system's, such as a permission, which can mend with no change to the file. */
+  mayPass?: boolean;
   /** What will be the problem, unless the file turns out to have been caught in the middle of a write. */
   suspicion?: FileProblem;
+  /** Of ids that come twice, when the file had this size. */
+  explanation?: { size: number; sentence: string };
 }
 
-export interface SyncOptions {
-  signal?: AbortSignal;
-  onProgress?: (done: number) => void;
-}
-
-function isSame(a: MatchedFile, b: MatchedFile | undefined): boolean {
-  return a.size === b?.size && a.modifiedMs === b.modifiedMs && a.inode === b.inode;
-}
+const isUnchanged = (file: MatchedFile, followed: Followed | undefined): boolean =>
+  followed?.seen !== undefined && sameStamp(file, followed.seen);
 
 /** Undefined for a file that was deleted since it was listed. Throws what is no fault of the file's. */
 function problemWith(file: MatchedFile, error: unknown): FileProblem | undefined {
@@ -84,9 +85,11 @@ export class ResultLoader {
    * Reads what has changed. Call it once at a time; after an abort, the next call goes on from there.
    * `again` asks for another call in about a second, even if no file changes.
    */
-  async sync(files: readonly MatchedFile[], options: SyncOptions = {}): Promise<{ changed: boolean; again: boolean }> {
+  async sync(files: readonly MatchedFile[], options: RunOptions = {}): Promise<{ changed: boolean; again: boolean }> {
     this.keepOnly(files);
-    const stale = files.filter((file) => !isSame(file, this.followed.get(file.name)?.seen));
+    const stale = files.filter(
+      (file) => !isUnchanged(file, this.followed.get(file.name)) || this.followed.get(file.name)?.mayPass,
+    );
     const pace = this.pacer(stale, options);
     for (const file of stale) await this.read(file, pace, options.signal);
 
@@ -104,6 +107,24 @@ export class ResultLoader {
 
   dataset(): Dataset {
     return (this.snapshot ??= this.store.snapshot(this.names, this.problems()));
+  }
+
+  /** Adds to an analysis's problems what only another look at a file can tell. */
+  async explain(analysis: Analysis): Promise<Analysis> {
+    const followed = this.followed.get(analysis.clashingFile ?? "");
+    if (!followed?.seen) return analysis;
+    const { factors, study } = this.layout;
+    const key = [...study.replicate.map(({ value }) => value), ...factors.scenario, ...factors.method];
+    const { path, size } = followed.seen;
+    if (!followed.explanation || size > 2 * followed.explanation.size || size < followed.explanation.size) {
+      // The problem stands without it, and a file that has just gone bad is for the next reading to report.
+      followed.explanation = { size, sentence: await nameForgottenFactor(path, this.request, key).catch(() => "") };
+    }
+    const { sentence } = followed.explanation;
+    const problems = analysis.problems.map((problem) =>
+      problem.code === "duplicate-replicate" ? { ...problem, message: problem.message + sentence } : problem,
+    );
+    return { ...analysis, problems };
   }
 
   private keepOnly(files: readonly MatchedFile[]): void {
@@ -124,7 +145,7 @@ export class ResultLoader {
     this.followed.set(file.name, followed);
     const wasInterrupted = followed.seen === undefined;
     followed.changedAt = known ? Date.now() : Math.min(Date.now(), file.modifiedMs);
-    followed.seen = followed.problem = followed.suspicion = undefined;
+    followed.seen = followed.problem = followed.mayPass = followed.suspicion = undefined;
     await this.attempt(file, followed, () => followed.follower.catchUp(file, pace, wasInterrupted));
     followed.seen = file;
   }
@@ -135,7 +156,9 @@ export class ResultLoader {
       await reading();
     } catch (error) {
       const problem = problemWith(file, error);
-      if (followed.follower.isWhole && problem?.code === "unreadable-file") followed.suspicion = problem;
+      followed.mayPass = !(error instanceof TableError || error instanceof Mismatch);
+      if (followed.follower.isWhole && !followed.mayPass && problem?.code === "unreadable-file")
+        followed.suspicion = problem;
       else this.giveUp(followed, problem);
     }
   }
@@ -159,13 +182,13 @@ export class ResultLoader {
       await sleep(RETRY_MS);
       const stats = statSync(file.path, { throwIfNoEntry: false });
       const now = stats && { ...file, ...stampOf(stats) };
-      if (now && !isSame(now, followed.seen)) await this.read(now, pace);
+      if (now && !isUnchanged(now, followed)) await this.read(now, pace);
     }
     if (followed.suspicion) this.giveUp(followed, followed.suspicion);
   }
 
   /** Reports progress, lets other work run, and tells the store how many rows to expect. */
-  private pacer(files: readonly MatchedFile[], { signal, onProgress }: SyncOptions): Pace {
+  private pacer(files: readonly MatchedFile[], { signal, onProgress }: RunOptions): Pace {
     const bytesRead = (file: MatchedFile): number => this.followed.get(file.name)?.follower.bytesRead ?? 0;
     const toRead = files.reduce((bytes, file) => bytes + Math.max(0, file.size - bytesRead(file)), 0);
     const before = [...this.followed.values()].reduce((bytes, { follower }) => bytes + follower.bytesRead, 0);

@@ -1,7 +1,7 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
 import type { Task } from "../analysis/task";
 
-const SLICE_MS = 10;
+export const SLICE_MS = 10;
 
 export interface RunOptions {
   signal?: AbortSignal;

@@ -87,3 +87,10 @@ test.each([
 ] as const)("refuses what it cannot do in %j", (text, changes, words) => {
   expect(editsFor(text, [...changes])).toEqual({ ok: false, message: expect.stringContaining(words) });
 });
+
+test.each([
+  ["measures:\n  bias: { target: 1 }\n", "bias", "measures:\n  bias: { target: 1, mce: robust }\n"],
+  ["measures:\n  bias:\n", undefined, "mce: robust\nmeasures:\n  bias:\n"],
+])("sets the MCE method in %j for %s", (before, measure, after) => {
+  expect(edited(BASE + before, { kind: "mce", measure, method: "robust" })).toBe(BASE + after);
+});

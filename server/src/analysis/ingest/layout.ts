@@ -48,6 +48,11 @@ export function slotOf(node: Expression, study: Study): string | undefined {
   return comparesLevels(node, (name) => !isRole(name)) ? `test ${JSON.stringify(node)}` : undefined;
 }
 
+/** Whether a slot is one that only an `of` expression asked for, rather than a role. */
+export function isColumnSlot(slot: string): boolean {
+  return /^(column|test) /.test(slot);
+}
+
 /** The slots that an `of` expression reads, each with its part of the expression. */
 export function slotsIn(expression: Expression, study: Study): [string, Expression][] {
   const below = (node: Expression): [string, Expression][] => {

@@ -1,23 +1,46 @@
-import { cellLabel, formatCount, formatNumber } from "../../protocol/format";
-import type { Problem } from "../../protocol/problem";
-import type { Factors } from "../../protocol/result";
-import type { Study } from "../../spec/study";
-import type { CellRows } from "../dataset";
-import { levelsOf } from "../design";
-import type { Counts } from "../roster";
+import { formatCount, formatNumber } from "../../protocol/format";
+import type { CellCensus } from "../census";
+import type { FileProblem } from "../dataset";
+import type { RowContext } from "./rows";
 import { aside, highest, shareOfCells } from "./wording";
 
 /** A smaller share of failures, in every cell, is only information. */
 const WORRYING_SHARE = 0.01;
 
-export function failureProblems(study: Study, factors: Factors, counts: ReadonlyMap<CellRows, Counts>): Problem[] {
-  const failing = [...counts].filter(([, { failed }]) => failed > 0);
-  if (failing.length === 0) return [];
-  const [cell, { failed, present }] = highest(failing, ([, own]) => own.failed / own.present);
-  const label = cellLabel({ cell: levelsOf(cell, factors), versus: null }, factors);
+/** One problem for all the cells, told by the worst. `lost` gives a cell's count and what it is out of. */
+function worstLoss(
+  { cells, labelOf }: RowContext,
+  lost: (cell: CellCensus) => [number, number],
+  what: string,
+  advice: string,
+): FileProblem[] {
+  const shareIn = (cell: CellCensus): number => lost(cell)[0] / lost(cell)[1];
+  const affected = cells.filter((cell) => lost(cell)[0] > 0);
+  if (affected.length === 0) return [];
+  const worst = highest(affected, shareIn);
   const message =
-    `${formatCount(failed)} of ${formatCount(present)} replicates failed, or ${formatNumber(failed / present, "percent", 2)}` +
-    `${aside(label, shareOfCells(failing.length, counts.size, "affected"))}. The measures leave them out.`;
-  const severity = failed / present < WORRYING_SHARE ? "information" : "warning";
-  return [{ code: "failed-replicates", severity, message, span: study.resultsSpan }];
+    `${lost(worst).map(formatCount).join(" of ")} replicates ${what}, or ${formatNumber(shareIn(worst), "percent", 2)}` +
+    `${aside(labelOf(worst.cell), shareOfCells(affected.length, cells.length, "affected"))}. ${advice}`;
+  return [
+    { code: "failed-replicates", severity: shareIn(worst) < WORRYING_SHARE ? "information" : "warning", message },
+  ];
+}
+
+export function failureProblems(context: RowContext): FileProblem[] {
+  const hasMethods = context.cells.some(({ cell }) => cell.method.length > 0);
+  const advice =
+    context.study.failures === "drop_for_all_methods"
+      ? "They are left out for every method."
+      : hasMethods
+        ? "They are left out for that method alone. To judge all methods on the same data sets, set failures: drop_for_all_methods."
+        : "They are left out, so the measures describe only the fits that worked.";
+  return [
+    ...worstLoss(context, ({ failed, present }) => [failed, present], "failed", advice),
+    ...worstLoss(
+      context,
+      ({ absent, present }) => [absent, absent + present],
+      "have no row for one method but do for another",
+      advice,
+    ),
+  ];
 }

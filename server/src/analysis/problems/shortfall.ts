@@ -1,6 +1,6 @@
 import { cellLabel, formatCount, formatMce, formatNumber, formatValue, roundUp } from "../../protocol/format";
 import type { Problem } from "../../protocol/problem";
-import { isOpen, worstOf, type Factors, type Result } from "../../protocol/result";
+import { worstOf, type Factors, type Result } from "../../protocol/result";
 import type { Measure, Study } from "../../spec/study";
 import type { Entry } from "../analysis";
 import { toLaunch } from "../plan";
@@ -19,7 +19,7 @@ function describeWorst({ name, unit }: Measure, worst: Result): string {
 
 function tooFew(study: Study, factors: Factors, entries: readonly Entry[]): Problem[] {
   const open = entries
-    .filter(({ result, estimate }) => isOpen(result) && estimate.state !== "pending")
+    .filter(({ result, doubt }) => result.status === "short" || doubt?.kind === "few")
     .map(({ result }) => result);
   const worst = worstOf(open);
   if (!worst) return [];

@@ -17,3 +17,7 @@ export function shareOfCells(count: number, total: number, state: string): strin
 export function highest<T>(items: readonly T[], score: (item: T) => number): T {
   return items.reduce((best, item) => (score(item) > score(best) ? item : best));
 }
+
+export function sumOf<T>(items: readonly T[], term: (item: T) => number): number {
+  return items.reduce((sum, item) => sum + term(item), 0);
+}

@@ -1,0 +1,58 @@
+import type { Measure, Study } from "../spec/study";
+import { zQuantile } from "../stats/distributions";
+import { ROLES, type Findings } from "./checks/screening";
+import type { CellRows } from "./dataset";
+import type { Subject } from "./design";
+import { isColumnSlot, slotsIn } from "./ingest/layout";
+
+/** How often a sound study, of however many cells, may be said to have dependent replicates. */
+const FALSE_ALARMS = 0.002;
+
+export interface CellCensus extends Findings {
+  cell: CellRows;
+  /** Neither counts a repeated row. */
+  present: number;
+  failed: number;
+}
+
+/** What the checks found in every cell of a study. */
+export class Census {
+  private readonly byCell = new Map<CellRows, CellCensus>();
+  private readonly leastZ: number;
+
+  constructor(
+    private readonly study: Study,
+    cellCount: number,
+  ) {
+    this.leastZ = zQuantile(1 - FALSE_ALARMS / Math.max(1, cellCount));
+  }
+
+  get cells(): CellCensus[] {
+    return [...this.byCell.values()];
+  }
+
+  add(cell: CellRows, findings: Findings): void {
+    const { repeated } = findings;
+    const failed = repeated.reduce((count, { row }) => count - cell.failed[row], cell.failedCount);
+    this.byCell.set(cell, { ...findings, cell, present: cell.size - repeated.length, failed });
+  }
+
+  of(cell: CellRows): CellCensus {
+    const census = this.byCell.get(cell);
+    if (!census) throw new Error("A cell was judged before it was checked.");
+    return census;
+  }
+
+  /** How many times too small serial correlation makes this measure's MCE, if there is any beyond chance. */
+  inflationOf({ of, mce }: Measure, { cell, partner = cell }: Subject): number | undefined {
+    const found = [cell, partner].flatMap((own) => [...this.of(own).dependence]).filter(([, { z }]) => z > this.leastZ);
+    if (found.length === 0 || mce === "batch_means") return undefined;
+    const slots =
+      of.kind === "built-in"
+        ? [ROLES]
+        : slotsIn(of.expression, this.study).map(([slot]) => (isColumnSlot(slot) ? slot : ROLES));
+    return (
+      Math.max(0, ...found.flatMap(([slot, { inflation }]) => (slots.includes(slot) ? [inflation] : []))) || undefined
+    );
+  }
+}

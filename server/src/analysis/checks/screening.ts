@@ -1,0 +1,104 @@
+import type { Study } from "../../spec/study";
+import { codesOf } from "../../stats/hashing";
+import type { CellRows } from "../dataset";
+import { isColumnSlot } from "../ingest/layout";
+import type { OrderedCell } from "../order";
+import { Standing, type Roster } from "../roster";
+import { gather, rowAt, type Rows } from "../rows";
+import type { Task } from "../task";
+import { rowsLackingIn } from "./absences";
+import { findDependence, type Dependence } from "./dependence";
+import { findOutliers, type Outlier } from "./outliers";
+import { findRepeats, recurrences, type Repeat } from "./repeats";
+
+export interface RowPair {
+  row: number;
+  earlier: number;
+}
+
+/** What the checks found in one cell. Rows are numbered as they were read, so it still holds after an append. */
+export interface Findings {
+  /** Rows that repeat an earlier result, and so are not counted. */
+  repeated: RowPair[];
+  /** Rows with the id of an earlier row in their file, but another result. */
+  clashing: RowPair[];
+  outliers: (Omit<Outlier, "position"> & { row: number })[];
+  /** Rows whose data set another method lacks. */
+  unpartnered: number[];
+  /** How many data sets this method lacks that another has. */
+  absent: number;
+  /** By slot. `roles` stands for the estimates, or whatever the study has in their place. */
+  dependence: ReadonlyMap<string, Dependence>;
+}
+
+export const ROLES = "roles";
+
+function findCopies({ cell, rows, ids, ranks }: OrderedCell): Pick<Findings, "repeated" | "clashing"> {
+  const columns = [...cell.values.values()].map((values) => gather(values, rows));
+  if (columns.length === 0 || rows.size === 0) return { repeated: [], clashing: [] };
+  const { codes, distinct } = codesOf(columns);
+  const toRows = ({ position, original }: Repeat): RowPair => ({
+    row: rowAt(rows, position),
+    earlier: rowAt(rows, original),
+  });
+  const repeats = findRepeats(codes, distinct, (position) => cell.failed[rowAt(rows, position)] === 1);
+  if (!cell.ids || ids !== "repeated in a file") return { repeated: repeats.map(toRows), clashing: [] };
+
+  const isRepeat = new Set(repeats.map(({ position }) => position));
+  const names = codesOf([cell.ids, ranks()].map((column) => gather(Float64Array.from(column), rows))).codes;
+  const twins = recurrences(names).filter(({ position }) => !isRepeat.has(position));
+  const clashes = twins.filter(({ position, original }) => codes[position] !== codes[original]);
+  // Where some twins differ, the ids are simply used twice, and those that agree do so by chance.
+  return { repeated: [...repeats, ...(clashes.length === 0 ? twins : [])].map(toRows), clashing: clashes.map(toRows) };
+}
+
+/** The errors where the truth varies by row, and else the estimates. */
+function errorsOf({ values }: CellRows, rows: Rows): Float64Array | undefined {
+  const [estimates, truths] = [values.get("estimate"), values.get("truth")].map((own) => own && gather(own, rows));
+  return estimates && truths && !truths.some(Number.isNaN)
+    ? estimates.map((estimate, i) => estimate - truths[i])
+    : estimates;
+}
+
+function dependenceIn(cell: CellRows, rows: Rows): Map<string, Dependence> {
+  const standIn = cell.values.get("p") ?? cell.values.get("lower") ?? cell.values.get("upper");
+  const streams: [string, Float64Array | undefined][] = [
+    [ROLES, errorsOf(cell, rows) ?? (standIn && gather(standIn, rows))],
+    ...[...cell.values].flatMap(([slot, values]): [string, Float64Array][] =>
+      isColumnSlot(slot) ? [[slot, gather(values, rows)]] : [],
+    ),
+  ];
+  return new Map(
+    streams.flatMap(([slot, values]) => {
+      const found = values && findDependence(values);
+      return found ? [[slot, found]] : [];
+    }),
+  );
+}
+
+/** Runs every check on a scenario's cells, and strikes from the roster what they rule out. */
+export function* screen(study: Study, roster: Roster): Task<Findings[]> {
+  const { cells } = roster.scenario;
+  const gaps = cells.map((cell) =>
+    cells.map((other) => (other === cell ? [] : rowsLackingIn(roster.orderOf(other), roster.orderOf(cell)))),
+  );
+  const all: Findings[] = [];
+  for (const [i, cell] of cells.entries()) {
+    yield;
+    const usable = (): Rows => roster.sidesOf({ cell }, Standing.Usable)[0].rows;
+    const copies = findCopies(roster.orderOf(cell));
+    roster.strike(cell, copies);
+
+    const rows = usable();
+    const se = cell.values.get("se");
+    const found = findOutliers(errorsOf(cell, rows), se && gather(se, rows), study.outliers);
+    const outliers = found.map(({ position, ...outlier }) => ({ ...outlier, row: rowAt(rows, position) }));
+    const copied = new Set(copies.repeated.map(({ row }) => row));
+    const unpartnered = gaps[i].flat().filter((row) => !copied.has(row));
+    roster.strike(cell, { outliers, unpartnered });
+
+    const absent = Math.max(...gaps.map((own) => own[i].length));
+    all.push({ ...copies, outliers, unpartnered, absent, dependence: dependenceIn(cell, usable()) });
+  }
+  return all;
+}

@@ -1,0 +1,104 @@
+// The problems that are about particular rows.
+import { formatCount, formatNumber, plural } from "../../protocol/format";
+import type { Study } from "../../spec/study";
+import type { CellCensus } from "../census";
+import type { CellRows, FileProblem, SourceFile } from "../dataset";
+import { formatTimes } from "../doubt";
+import { atRow, describePlace } from "../place";
+import { aside, highest, shareOfCells, sumOf } from "./wording";
+
+const OUTLIERS_SHOWN = 10;
+
+export interface RowContext {
+  study: Study;
+  files: readonly SourceFile[];
+  cells: readonly CellCensus[];
+  labelOf: (cell: CellRows) => string;
+}
+
+const placed = (problem: FileProblem, { files }: RowContext, cell: CellRows, row: number): FileProblem =>
+  atRow(problem, files[cell.files[row]], cell.lines[row]);
+
+const placeOf = ({ files }: RowContext, cell: CellRows, row: number): string =>
+  describePlace(files[cell.files[row]], cell.lines[row]);
+
+export function repeatProblems(context: RowContext): FileProblem[] {
+  const affected = context.cells.filter(({ repeated }) => repeated.length > 0);
+  if (affected.length === 0) return [];
+  const { cell, repeated } = highest(affected, (own) => own.repeated.length);
+  const [{ row, earlier }] = repeated;
+  const total = sumOf(affected, (own) => own.repeated.length);
+  const message =
+    `From here on, results repeat those from ${placeOf(context, cell, earlier)}: ${plural(total, "replicate")} in all` +
+    `${aside(shareOfCells(affected.length, context.cells.length, "affected"))}. Each counts once. ` +
+    "Look for a copied file, or a seed that was used twice.";
+  return [placed({ code: "repeated-results", severity: "warning", message }, context, cell, row)];
+}
+
+/** The first row whose id clashes, and the file to look in for a column that tells the two apart. */
+export function firstClash({
+  cells,
+  files,
+}: RowContext): { cell: CellRows; row: number; earlier: number; file: string } | undefined {
+  const census = cells.find(({ clashing }) => clashing.length > 0);
+  return (
+    census && { cell: census.cell, ...census.clashing[0], file: files[census.cell.files[census.clashing[0].row]].name }
+  );
+}
+
+export function clashProblems(context: RowContext): FileProblem[] {
+  const clash = firstClash(context);
+  if (!clash) return [];
+  const { cell, row, earlier } = clash;
+  const id = cell.ids?.[row] ?? -1;
+  const total = sumOf(context.cells, ({ clashing }) => clashing.length);
+  const message =
+    `${id < 0 ? "This replicate" : `Replicate ${id}`} is also on ${placeOf(context, cell, earlier)}, with another result` +
+    `${aside(context.labelOf(cell), `${plural(total, "row")} like this`)}. Both count. ` +
+    'Unless batches each number from 1, a factor is missing under "columns" and two cells are being pooled.';
+  return [placed({ code: "duplicate-replicate", severity: "warning", message }, context, cell, row)];
+}
+
+export function outlierProblems(context: RowContext): FileProblem[] {
+  const { study, cells, files, labelOf } = context;
+  const isDropped = study.outliers.action === "drop";
+  const problem = (message: string): FileProblem => ({
+    code: "outlier",
+    severity: isDropped ? "information" : "warning",
+    message,
+  });
+  const advice = isDropped
+    ? "It is left out."
+    : "It still counts: check the fit, or leave such replicates out with outliers: drop.";
+
+  const all = cells.flatMap(({ cell, outliers }) => outliers.map((outlier) => ({ cell, ...outlier })));
+  const described = all
+    .sort((a, b) => b.distance / study.outliers[b.role] - a.distance / study.outliers[a.role])
+    .slice(0, OUTLIERS_SHOWN)
+    .map(({ cell, row, role, distance }) => {
+      const value = formatNumber(cell.values.get(role)?.[row] ?? null);
+      const how =
+        role === "se"
+          ? `${formatTimes(distance)} the sound ones in its cell`
+          : `${formatNumber(distance, "number", 2)} robust SDs from its cell's median`;
+      return {
+        file: files[cell.files[row]],
+        problem: placed(
+          problem(`The ${role} ${value} is ${how}${aside(labelOf(cell))}. ${advice}`),
+          context,
+          cell,
+          row,
+        ),
+      };
+    });
+  // Those that cannot sit on their rows would all pile up on one line of the spec.
+  const shown = described.filter(({ file }, i) => file.hasLines || i === 0).map((own) => own.problem);
+  if (shown.length === all.length) return shown;
+
+  const affected = cells.filter(({ outliers }) => outliers.length > 0);
+  const worst = highest(affected, ({ outliers, present }) => outliers.length / present);
+  const summary =
+    `${plural(all.length, "replicate")} are outliers, up to ${formatCount(worst.outliers.length)} of ${formatCount(worst.present)} in a cell` +
+    `${aside(labelOf(worst.cell), shareOfCells(affected.length, cells.length, "affected"))}. Only the worst are shown.`;
+  return [...shown, problem(summary)];
+}
