@@ -4,7 +4,7 @@ import { describe, expect, test } from "vitest";
 import { version } from "../../package.json";
 import { folderWith, type Files } from "../support/folder";
 import { simlens, start } from "../support/program";
-import { csv, MEASURE_LINE, SPEC, spec } from "../support/study";
+import { mixed, csv, MEASURE_LINE, SPEC, spec } from "../support/study";
 
 const check = (files: Files, ...flags: string[]) => simlens(["check", SPEC, ...flags], folderWith(files).root);
 
@@ -35,7 +35,7 @@ describe("the verdict", () => {
 });
 
 test.each(["", "ignore: [no-results]"])("a listed method with no rows yet is not enough %s", async (ignore) => {
-  const files = byMethod("A,1\nA,2\n".repeat(50));
+  const files = byMethod(mixed(50, "A,1", "A,2"));
   const { code, stdout } = await check({ ...files, [SPEC]: `${files[SPEC]}methods: [A, B]\n${ignore}` });
   expect(stdout).toMatch(/ met [^]*Not enough: a listed method or estimand has no results yet\.\n$/);
   expect(code).toBe(1);

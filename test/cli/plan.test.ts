@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { folderWith, type Files } from "../support/folder";
 import { simlens } from "../support/program";
-import { csv, SPEC, spec } from "../support/study";
+import { mixed, csv, SPEC, spec } from "../support/study";
 
 const plan = (files: Files, ...flags: string[]) => simlens(["plan", SPEC, ...flags], folderWith(files).root);
 
@@ -49,7 +49,7 @@ test("the BGP slope of a mean is the SD, and projects the MCE", async () => {
 test("says what running each scenario only as far as it needs would save", async () => {
   const { stdout } = await plan({
     [SPEC]: "results: r.csv\ncolumns: { scenario: n, estimate: b }\nmeasures:\n  mean: { target: 0.1 }\n",
-    "r.csv": `n,b\n${"1,-2\n1,2\n2,0\n2,1\n".repeat(50)}`,
+    "r.csv": `n,b\n${mixed(50, "1,-2", "1,2", "2,0", "2,1")}`,
   });
   expect(stdout).toMatch(/^mean +1 +100 +0\.20 +0\.1 +short +405 /m);
   expect(stdout).toMatch(/^n = 2 +100 +100 +0$/m);

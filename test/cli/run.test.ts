@@ -6,8 +6,10 @@ import { folderWith, type Files } from "../support/folder";
 import { simlens, start } from "../support/program";
 import { csv, SPEC, spec } from "../support/study";
 
+const COIN = `require("crypto").createHash("md5").update("toss " + r).digest()[0] % 2`;
+
 /** Appends a batch whose estimates are an expression of the replicate's number, `r`. */
-const simulator = (estimate = "r % 2") => `
+const simulator = (estimate = COIN) => `
   const first = Number(process.env.SIMLENS_FIRST), count = Number(process.env.SIMLENS_COUNT);
   console.log("asked for", first, count);
   for (var r = first, rows = ""; r < first + count; r++) rows += r + "," + (${estimate}) + "\\n";
@@ -20,13 +22,13 @@ async function run(script: string, files: Files = {}, ...flags: string[]) {
 }
 
 test("runs until the target is met, and little further", async () => {
-  // An SD of 0.5 needs (0.5 / 0.02)² = 625.
+  // A share p of heads needs p(1 − p) / 0.02², which is 621 to 625 for p within 0.04 of a half.
   const { code, stdout, stderr, rows } = await run(simulator());
   expect(stderr).toMatch(/asked for 1 100\n[^]*asked for 101 /);
   expect(stdout).toMatch(/Enough: the target is met\.\n$/);
   expect(stdout).not.toContain("asked for");
   expect(code).toBe(0);
-  expect(rows).toBeGreaterThanOrEqual(625);
+  expect(rows).toBeGreaterThanOrEqual(621);
   expect(rows).toBeLessThan(640);
 });
 
@@ -42,10 +44,10 @@ test.each([
   ["it adds nothing", "0", {}, 2, /added no usable rows to "out/],
   ["it adds only failures", simulator("'NA'"), {}, 2, /added no usable rows/],
   ["there is no target", "0", { [SPEC]: spec().replace(/ \{ target.*/, "") }, 2, /no result has a target/],
-  ["no R can settle it", simulator("1"), {}, 1, /will not settle mean: .*Give --max/],
+  ["no R can settle it", simulator("0.5"), {}, 1, /will not settle mean: .*Give --max/],
   [
     "a listed method never comes",
-    simulator("r % 2 + ',A'"),
+    simulator(`${COIN} + ",A"`),
     { [SPEC]: `${spec().replace("rep,", "rep, method: m,")}methods: [A, B]`, "out/1.csv": "rep,b,m\n" },
     1,
     /no results for a method/,

@@ -2,7 +2,7 @@ import { once } from "node:events";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { folderWith, type Files } from "../support/folder";
 import { start } from "../support/program";
-import { csv, rows, SPEC, spec } from "../support/study";
+import { mixed, csv, rows, SPEC, spec } from "../support/study";
 
 function watch(files: Files, ...flags: string[]) {
   const folder = folderWith(files);
@@ -28,12 +28,12 @@ test("--until-met waits for a listed method", async () => {
   const { folder, shows, code } = watch(
     {
       [SPEC]: "results: r.csv\ncolumns: { method: m, estimate: b }\nmethods: [A, B]\nmeasures: { mean: { target: 1 } }",
-      "r.csv": `m,b\n${"A,1\nA,2\n".repeat(50)}`,
+      "r.csv": `m,b\n${mixed(50, "A,1", "A,2")}`,
     },
     "--until-met",
   );
   await shows(/Not enough: a listed method/);
-  folder.append("r.csv", "B,3\nB,5\n".repeat(50));
+  folder.append("r.csv", mixed(50, "B,3", "B,5"));
   expect(await code).toBe(0);
 });
 

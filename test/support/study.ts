@@ -18,3 +18,13 @@ export function rows(count: number, first = 1) {
 }
 
 export const csv = (count: number, first = 1) => HEADER + rows(count, first);
+
+/** So many of each line, in a seeded random order. In a fixed cycle they would rightly be taken for a reused seed. */
+export function mixed(times: number, ...lines: string[]) {
+  const random = mersenne(times);
+  const keyed = lines.flatMap((line) => Array.from({ length: times }, () => ({ line, key: uniformFloat64(random) })));
+  return keyed
+    .sort((a, b) => a.key - b.key)
+    .map(({ line }) => `${line}\n`)
+    .join("");
+}

@@ -2,6 +2,7 @@ import { basename } from "node:path";
 import { tally, worstOf, worstStatus, type Result } from "../protocol/result";
 import type { MeasureSummary, StudySummary } from "../protocol/views";
 import type { Measure } from "../spec/study";
+import { awaitsResults } from "../workspace/check-study";
 import type { Snapshot } from "../workspace/live-study";
 import { uriOf } from "./uris";
 
@@ -20,13 +21,14 @@ function measureSummary({ name, unit, target, span }: Measure, results: readonly
 export function summaryOf(specPath: string, snapshot: Snapshot): StudySummary {
   const { state, study, analysis, problems, revision, readAt, growth } = snapshot;
   const results = analysis?.results ?? [];
+  const status = worstStatus(tally(results));
   return {
     uri: uriOf(specPath),
     title: study?.title ?? basename(specPath),
     state,
     error: problems.find(({ severity }) => severity === "error") ?? null,
     revision,
-    status: worstStatus(tally(results)),
+    status: status === "met" && analysis && awaitsResults(analysis) ? "unsure" : status,
     factors: analysis?.factors ?? { scenario: [], method: [] },
     measures: study?.measures.map((measure) => measureSummary(measure, results)) ?? [],
     cells: analysis?.cells ?? 0,

@@ -43,7 +43,9 @@ export class StudyChecker {
       const loader = (this.loader ??= new ResultLoader(study, { live: false }));
       await tracked(track("Reading results"), (onProgress) => loader.sync(listing.files, { onProgress }));
       const task = analyse(study, loader.dataset(), this.memory, "full");
-      const analysis = await tracked(track("Analysing"), (onProgress) => runTask(task, { onProgress }));
+      const analysis = await loader.explain(
+        await tracked(track("Analysing"), (onProgress) => runTask(task, { onProgress })),
+      );
       return {
         analysis: hasError(analysis.problems) ? undefined : analysis,
         problems: [...problems, ...analysis.problems],

@@ -8,15 +8,13 @@ import { hasResults } from "./check-study";
 import { unexpectedProblem } from "./failures";
 import { findFiles, type Listing } from "./find-files";
 import { cellCounts, GrowthMeter } from "./growth";
-import { ResultLoader } from "./loader";
+import { QUIET_MS, ResultLoader } from "./loader";
 import { PATIENCE_MS, tracked, type Tracker } from "./progress";
 import { runTask } from "./run-task";
 import { briskPace, Scheduler } from "./scheduler";
 import { studyFrom, type SpecText } from "./spec-file";
 import { WatchedFiles } from "./watched-files";
 
-/** The loader counts an unfinished last line once its file has been quiet for this long. */
-const QUIET_MS = 1000;
 /** The rest between full passes, as a multiple of their cost. */
 const FULL_PASS_REST = 3;
 
@@ -28,6 +26,8 @@ export interface Snapshot {
   analysis?: Analysis;
   /** What is wrong now, whatever the age of `analysis`. */
   problems: Problem[];
+  /** The spec's text that `problems` point into. */
+  text?: SpecText;
   revision: number;
   readAt: number | null;
   growth: Growth | null;
@@ -144,7 +144,7 @@ export class LiveStudy {
     this.outdated = false;
     const task = analyse(study, reading.loader.dataset(), reading.memory, "quick");
     const analysis = await tracked(this.options.track("Analysing"), (onProgress) =>
-      runTask(task, { signal, onProgress }),
+      runTask(task, { signal, onProgress }).then((own) => reading.loader.explain(own)),
     );
     signal.throwIfAborted();
     this.publishAnalysis(analysis, reading);
@@ -156,7 +156,7 @@ export class LiveStudy {
     if (!quick) return;
     const task = analyse(quick.analysis.study, quick.analysis.dataset, quick.reading.memory, "full");
     const analysis = await tracked(this.options.track("Resampling and checking"), (onProgress) =>
-      runTask(task, { signal, onProgress }),
+      runTask(task, { signal, onProgress }).then((own) => quick.reading.loader.explain(own)),
     );
     signal.throwIfAborted();
     if (this.provisional === quick) this.publishAnalysis(analysis, quick.reading);
@@ -233,6 +233,7 @@ export class LiveStudy {
       study: analysis?.study ?? this.spec.study ?? this.snapshot.study,
       analysis,
       problems: [...this.spec.problems, ...problems],
+      text: this.text,
       revision: this.snapshot.revision + 1,
       readAt,
       growth,

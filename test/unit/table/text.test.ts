@@ -150,7 +150,9 @@ describe("rows of NA at a file's end", () => {
   const ending = (blank: (rep: number) => unknown[], count: number, fails = (rep: number) => rep < 0) =>
     analysed(
       SPEC,
-      csv("rep,m,b", 100 + count, (rep) => (rep > 100 ? blank(rep) : [rep, "a", fails(rep) ? "NA" : rep])),
+      csv("rep,m,b", 100 + count, (rep) =>
+        rep > 100 ? blank(rep) : [rep, "a", fails(rep) ? "NA" : Math.sin(rep * rep)],
+      ),
     );
 
   test("are not yet run when they are many", async () => {
