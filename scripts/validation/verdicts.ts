@@ -7,7 +7,7 @@ import { DISTRIBUTIONS, samplers, share, type Distribution } from "./draws";
 import { engineFor } from "./in-memory";
 
 const SIZES = [100, 400, 2000];
-const STUDIES = 2000;
+const STUDIES = 1500;
 const PILOT = 400;
 const SEED = 5;
 

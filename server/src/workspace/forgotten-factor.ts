@@ -1,4 +1,4 @@
-import { quotedList } from "../spec/suggest";
+import { quotedList } from "../protocol/suggest";
 import type { ReadRequest } from "../table/table";
 import { scanFile } from "./scan-file";
 

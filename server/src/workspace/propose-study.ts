@@ -9,7 +9,7 @@ import { formatCount, plural } from "../protocol/format";
 import { wholeLine } from "../protocol/problem";
 import type { ReadOptions } from "../protocol/read-options";
 import { parseSpec } from "../spec/parse";
-import { quotedList } from "../spec/suggest";
+import { quotedList } from "../protocol/suggest";
 import { levelOfText } from "../table/values";
 import { findFiles } from "./find-files";
 import { runTask } from "./run-task";
