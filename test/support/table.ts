@@ -2,8 +2,8 @@ import { Dictionary } from "../../server/src/table/dictionary";
 import type { TableSink } from "../../server/src/table/table";
 
 /** A sink that keeps the named columns: each row as its line, its labels and then its numbers. */
-export function recorder(labels: string[], numbers: string[]) {
-  const dictionaries = labels.map(() => new Dictionary());
+export function recorder(labels: string[], numbers: string[], given: Dictionary[] = []) {
+  const dictionaries = labels.map((_, i) => given[i] ?? new Dictionary());
   const rows: unknown[][] = [];
   const faults: { line: number; message: string }[] = [];
   const sink: TableSink = {

@@ -56,6 +56,8 @@ export interface StreamFormat {
   kind: "stream";
   /** Two formats with the same signature read the same bytes in the same way. */
   signature: string;
+  /** Whether it was decided on so many rows that more could not change it. */
+  isSettled: boolean;
   open(): StreamReader;
 }
 

@@ -19,7 +19,7 @@ export type Pace = (bytes: number) => Promise<void>;
 export type ReadAt = (position: number, length: number) => Buffer;
 
 interface Progress {
-  signature: string;
+  format: StreamFormat;
   reader: StreamReader;
   part: Part;
   inode: number;
@@ -92,7 +92,7 @@ export class FileFollower {
   }
 
   private async readOn(file: MatchedFile, read: ReadAt, pace: Pace): Promise<void> {
-    const head = this.bytesRead < HEAD_BYTES ? read(0, HEAD_BYTES) : undefined;
+    const head = this.bytesRead < HEAD_BYTES && !this.progress?.format.isSettled ? read(0, HEAD_BYTES) : undefined;
     if (head) {
       const format = detectFormat(head, this.request);
       if (format?.kind === "whole") return this.readWhole(file, format, read, pace);
@@ -115,12 +115,13 @@ export class FileFollower {
   /** What the first few rows of a new file suggested may prove wrong as it grows. Then it is read again. */
   private settleFormat({ name, captures, inode, size }: MatchedFile, format: StreamFormat | undefined): void {
     this.isWhole = false;
-    if (format?.signature !== this.progress?.signature) this.forget();
+    if (format?.signature !== this.progress?.format.signature) this.forget();
+    if (format && this.progress) this.progress.format = format;
     if (!format || this.progress) return;
     // Free the old rows of a large file first, rather than hold both.
     if (size > LARGEST_FILE_WITH_LINES) this.store.sweep();
     const part = this.store.open(name, captures);
-    this.progress = { signature: format.signature, reader: format.open(), part, inode, fingerprint: new Fingerprint() };
+    this.progress = { format, reader: format.open(), part, inode, fingerprint: new Fingerprint() };
   }
 
   /** The old rows go only once the new ones are all there. */

@@ -64,6 +64,10 @@ export class LineDecoder {
     return this.toUtf8(bytes.subarray(0, end));
   }
 
+  get hasUnfinishedLine(): boolean {
+    return this.rest.length > 0;
+  }
+
   /** What follows the last line end. */
   get unfinishedLine(): string {
     return this.toUtf8(this.rest).toString();

@@ -13,7 +13,7 @@ export interface Dialect extends Punctuation, Spelling {
 
 /** In order of preference. */
 const SEPARATORS = ["\t", ";", ",", "|", " "];
-const LINES_TO_WEIGH = 60;
+export const LINES_TO_WEIGH = 60;
 
 interface Line {
   index: number;

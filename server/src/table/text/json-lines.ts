@@ -61,7 +61,7 @@ export class JsonLinesReader implements StreamReader {
   }
 
   get unfinished(): boolean {
-    return this.decoder.unfinishedLine !== "";
+    return this.decoder.hasUnfinishedLine;
   }
 
   push(bytes: Uint8Array, sink: TableSink): void {

@@ -1,12 +1,25 @@
 import type { Encoding } from "../../protocol/read-options";
 import type { StreamReader, TableSink } from "../table";
-import { LineDecoder } from "./decoder";
+import { LINE_FEED, LineDecoder } from "./decoder";
 import type { Dialect } from "./dialect";
+import { FastPath } from "./fast-path";
 import { cleanLine, joinLines, splitLines } from "./records";
 import { RowWriter } from "./rows";
 
 /** A quote still open after so many lines is a stray one, and must not swallow the rest of the file. */
 const MOST_LINES_IN_A_RECORD = 100;
+/** csv-parse is slow to start, so in a file of irregular lines it gets more and more of them at once. */
+const MOST_LINES_AT_ONCE = 512;
+
+type Ending = "more to come" | "complete" | "last line unfinished";
+
+/** Up to `count` lines from `start`, and where each starts; the last of `starts` is where they end. */
+function takeLines(bytes: Buffer, start: number, count: number): { lines: string[]; starts: number[] } {
+  const starts = [start];
+  for (let at = start; at < bytes.length && starts.length <= count; starts.push(at))
+    at = bytes.indexOf(LINE_FEED, at) + 1;
+  return { lines: starts.slice(1).map((end, i) => cleanLine(bytes.toString("utf8", starts[i], end - 1))), starts };
+}
 
 /** Reads delimited text in a known dialect. */
 export class DelimitedReader implements StreamReader {
@@ -15,45 +28,71 @@ export class DelimitedReader implements StreamReader {
   /** The lines that have been dealt with. */
   private linesDone = 0;
   /** Whole lines from an open quote on, which wait for the lines that will show whether it closes. */
-  private held: string[] = [];
+  private held?: Buffer;
 
+  /** Without `useFastPath` every line goes through csv-parse, which is how tests know what the fast path must give. */
   constructor(
     private readonly dialect: Dialect,
     encoding: Encoding,
+    private readonly useFastPath = true,
   ) {
     this.decoder = new LineDecoder(encoding);
     this.header = dialect.header;
   }
 
   get unfinished(): boolean {
-    return this.held.length > 0 || this.decoder.unfinishedLine !== "";
+    return this.held !== undefined || this.decoder.hasUnfinishedLine;
   }
 
-  push(bytes: Uint8Array, sink: TableSink): void {
-    const lines = [...this.held, ...this.decoder.push(bytes).toString().split("\n").slice(0, -1).map(cleanLine)];
-    const writer = new RowWriter(sink, this.dialect, this.header, lines.length);
-    const done = this.writeLines(lines, writer, "more to come");
+  push(piece: Uint8Array, sink: TableSink): void {
+    const added = this.decoder.push(piece);
+    const bytes = this.held ? Buffer.concat([this.held, added]) : added;
+    const writer = new RowWriter(sink, this.dialect, this.header, bytes.length / (4 * this.header.length));
+    const end = this.writeBytes(bytes, writer);
     writer.builder.flush();
     this.header = writer.builder.header;
-    this.linesDone += done;
-    this.held = lines.slice(done);
+    this.held = end < bytes.length ? Buffer.from(bytes.subarray(end)) : undefined;
   }
 
   peek(sink: TableSink): void {
     const last = this.decoder.unfinishedLine;
-    const writer = new RowWriter(sink, this.dialect, this.header, this.held.length + 1);
-    this.writeLines([...this.held, cleanLine(last)], writer, last.endsWith("\r") ? "complete" : "last line unfinished");
+    const lines = [...(this.held ? takeLines(this.held, 0, Infinity).lines : []), cleanLine(last)];
+    const writer = new RowWriter(sink, this.dialect, this.header, lines.length);
+    if (this.linesDone >= this.dialect.preamble)
+      this.writeLines(lines, writer, last.endsWith("\r") ? "complete" : "last line unfinished");
     writer.builder.flush();
   }
 
+  /** Returns where the lines that must wait start. */
+  private writeBytes(bytes: Buffer, writer: RowWriter): number {
+    let at = 0;
+    for (; this.linesDone < this.dialect.preamble && at < bytes.length; this.linesDone++)
+      at = bytes.indexOf(LINE_FEED, at) + 1;
+
+    for (let atOnce = 1; at < bytes.length;) {
+      const fastPath = this.useFastPath ? FastPath.for(writer.builder, this.dialect) : undefined;
+      const { end, lines: regular } = fastPath?.read(bytes, at, this.linesDone + 1, writer.builder) ?? {
+        end: at,
+        lines: 0,
+      };
+      this.linesDone += regular;
+      if (end === bytes.length) return end;
+
+      if (regular > 8) atOnce = 1;
+      const { lines, starts } = takeLines(bytes, end, atOnce);
+      const done = this.writeLines(lines, writer, "more to come");
+      this.linesDone += done;
+      at = starts[done];
+      if (done < lines.length && starts[lines.length] === bytes.length) break;
+      atOnce = Math.min(2 * atOnce, MOST_LINES_AT_ONCE);
+    }
+    return at;
+  }
+
   /** Returns how many of the lines were dealt with. */
-  private writeLines(
-    lines: readonly string[],
-    writer: RowWriter,
-    ending: "more to come" | "complete" | "last line unfinished",
-  ): number {
+  private writeLines(lines: readonly string[], writer: RowWriter, ending: Ending): number {
     const records = splitLines(lines, this.dialect);
-    let at = Math.min(lines.length, Math.max(0, this.dialect.preamble - this.linesDone));
+    let at = 0;
     while (at < lines.length) {
       const record = records[at] ? { fields: records[at], length: 1 } : this.spanLines(lines, at, writer);
       if (record.fields === undefined && ending === "more to come" && lines.length - at < MOST_LINES_IN_A_RECORD) break;

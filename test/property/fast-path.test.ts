@@ -1,0 +1,118 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { IdDictionary } from "../../server/src/table/dictionary";
+import { FastPath } from "../../server/src/table/text/fast-path";
+import { BatchBuilder } from "../../server/src/table/batch-builder";
+import { scanNumber } from "../../server/src/table/text/number-scanner";
+import { DelimitedReader } from "../../server/src/table/text/reader";
+import { recorder } from "../support/table";
+
+const HEADER = ["rep", "m", "note", "n", "t"];
+const sinkFor = () => recorder(["rep", "m", "n"], ["n", "t"], [new IdDictionary()]);
+
+const digits = (most: number) => fc.string({ unit: fc.constantFrom(..."0123456789"), maxLength: most });
+const numeral = fc.oneof(
+  fc.double({ noNaN: true, noDefaultInfinity: true }).map(String),
+  fc.double({ min: -100, max: 100, noNaN: true }).map((x) => x.toExponential(18)),
+  fc
+    .tuple(fc.constantFrom("", "-"), digits(4), digits(24), fc.option(fc.integer({ min: -30, max: 30 })))
+    .map(([sign, whole, fraction, power]) => `${sign}${whole}.${fraction}${power === null ? "" : `e${power}`}`),
+);
+
+test("a number is within one ulp of Number()", () => {
+  const bits = (value: number) => new BigInt64Array(Float64Array.of(value).buffer)[0];
+  const property = fc.property(numeral, (text) => {
+    const bytes = Buffer.from(`${text}\n`);
+    const out = new Float64Array(1);
+    const end = scanNumber(bytes, new DataView(bytes.buffer, bytes.byteOffset, bytes.length), 0, 0x2e, out, 0);
+    // Only what is no number, or has over 15 digits before its point, is left to the slow path.
+    expect(end).toBe(Number.isNaN(Number(text)) || /^-?\d{16}/.test(text) ? end : text.length);
+    if (end >= 0) expect(Math.abs(Number(bits(out[0]) - bits(Number(text))))).toBeLessThanOrEqual(1);
+  });
+  fc.assert(property, { seed: 754, numRuns: 20_000 });
+});
+
+const oddities = [
+  "",
+  " ",
+  "NA",
+  ".",
+  "TRUE",
+  "t",
+  "-Inf",
+  "-999",
+  "1e",
+  "1.2.3",
+  "007",
+  "12345678901",
+  " 1",
+  "1 ",
+  "+1",
+  "−1",
+  "1D2",
+  "#N/A",
+  "#x",
+  "naïve",
+  '""',
+  '"1.5"',
+  '"a b"',
+  '"a,b;c"',
+  '"a""b"',
+  '"a\\"b"',
+  'a"b',
+  '"open',
+  '" "',
+  "a\tb",
+  "\ufeff1",
+  "rep",
+  "m",
+];
+const field = (usual: fc.Arbitrary<string>) => fc.oneof({ arbitrary: usual, weight: 6 }, fc.constantFrom(...oddities));
+const label = fc.constantFrom("ols", '"gee"', "0.50");
+const row = fc.oneof(
+  { arbitrary: fc.tuple(...[fc.nat().map(String), label, label, numeral, numeral].map(field)), weight: 8 },
+  fc.array(field(numeral), { maxLength: 7 }),
+  fc.shuffledSubarray(HEADER, { minLength: HEADER.length }),
+);
+const dialect = fc.record({
+  separator: fc.constantFrom(",", ";", "\t", " ", "|"),
+  decimal: fc.constantFrom(".", ","),
+  escape: fc.constantFrom('"', "\\"),
+  missing: fc.constantFrom(undefined, ["-999", "naïve"]),
+  header: fc.constant(HEADER),
+  preamble: fc.constant(0),
+});
+
+test("the fast path and csv-parse read any file alike", () => {
+  const property = fc.property(
+    dialect,
+    fc.array(row, { maxLength: 12 }),
+    fc.constantFrom("\n", "\r\n"),
+    (own, rows, end) => {
+      const lines = rows.map(
+        (fields) => fields.map((text) => text.replace(/(?<=\d)\./, own.decimal)).join(own.separator) + end,
+      );
+      const read = (useFastPath: boolean) => {
+        const { sink, rows, faults } = sinkFor();
+        const reader = new DelimitedReader(own, "utf-8", useFastPath);
+        // A line at a time, so that the fast path gets a try at each.
+        for (const line of lines) reader.push(Buffer.from(line), sink);
+        reader.peek(sink);
+        return { rows, faults };
+      };
+      expect(read(true)).toEqual(read(false));
+    },
+  );
+  fc.assert(property, { seed: 4180, numRuns: 1000 });
+});
+
+test("the fast path takes what R, pandas and numpy write", () => {
+  const own = { separator: ",", decimal: ".", escape: '"', header: HEADER, preamble: 0 } as const;
+  const lines = [
+    '1,"Cox, robust","",50,NA\n',
+    "2,cox,,50,0.30000000000000004\r\n",
+    "3.0e+00,1,0,5.0e+01,-1.234567890123456789e-02\n",
+  ];
+  const builder = new BatchBuilder(sinkFor().sink, HEADER, own, 10);
+  expect(FastPath.for(builder, own)?.read(Buffer.from(lines.join("")), 0, 1, builder).lines).toBe(3);
+});
