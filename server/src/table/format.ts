@@ -43,11 +43,12 @@ function wholeFormat(format: BinaryFormat, request: ReadRequest): WholeFormat {
 /** Takes pieces until there are `length` bytes, or no more. */
 async function gather(pieces: AsyncIterator<Uint8Array>, length: number, pause: Pause): Promise<Uint8Array[]> {
   const gathered: Uint8Array[] = [];
-  for (let have = 0; have < length; await pause()) {
+  for (let have = 0; have < length;) {
     const next = await pieces.next();
     if (next.done) break;
     gathered.push(next.value);
     have += next.value.length;
+    await pause();
   }
   return gathered;
 }
