@@ -10,9 +10,10 @@ const LAYERS = {
   table: ["protocol"],
   measures: ["protocol", "stats"],
   spec: ["protocol", "measures"],
+  script: ["protocol", "spec"],
   analysis: ["protocol", "stats", "measures", "spec", "table"],
   propose: ["spec", "table"],
-  workspace: ["protocol", "spec", "table", "analysis", "propose"],
+  workspace: ["protocol", "spec", "script", "table", "analysis", "propose"],
   lsp: ["protocol", "measures", "spec", "analysis", "workspace"],
   cli: ["protocol", "spec", "analysis", "workspace", "lsp"],
 };

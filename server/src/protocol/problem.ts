@@ -20,6 +20,7 @@ export const PROBLEM_CODES = [
   "no-results",
   "too-few-replicates",
   "planned-too-small",
+  "unclear-plan",
   "suspicious-target",
   "bad-row",
   "not-yet-run",

@@ -63,6 +63,18 @@ function readBootstrap(spec: Spec): Study["bootstrap"] {
   return { resamples: bootstrap.orDefault("resamples"), seed: bootstrap.orDefault("seed") };
 }
 
+function readScript(spec: Spec): Study["script"] {
+  if (!spec.has("script")) return undefined;
+  const script = spec.section("script");
+  const lacking = (["file", "variable"] as const).filter((key) => !script.mayHave(key));
+  if (lacking.length > 0) {
+    const message = `"script" lacks "${lacking.join('" and "')}". Write it as script: { file: simulate.R, variable: nsim }`;
+    spec.findings.invalid(spec.keySpan("script"), message);
+  }
+  const [file, variable] = [script.get("file"), script.get("variable")];
+  return file && variable && { file, variable };
+}
+
 /** Sound only if no error was found on the way. */
 function readStudy(spec: Spec, fileName: string): Study {
   if (!spec.mayHave("results")) {
@@ -82,6 +94,7 @@ function readStudy(spec: Spec, fileName: string): Study {
     level: spec.orDefault("level"),
     nullValue: spec.orDefault("null_value"),
     replicates: spec.get("replicates"),
+    script: readScript(spec),
     minReplicates: spec.orDefault("min_replicates"),
     failures: spec.orDefault("failures"),
     outliers: {

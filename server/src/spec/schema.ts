@@ -130,6 +130,11 @@ export const BOOTSTRAP_KEYS = {
   seed: { kind: "count", least: 0, default: 1, description: "The same files and seed give the same output." },
 } as const satisfies Keys;
 
+export const SCRIPT_KEYS = {
+  file: { kind: "text", description: "The path of the simulation's script. It is read as text, and never run." },
+  variable: { kind: "text", description: "The variable to which the script assigns the number of replicates." },
+} as const satisfies Keys;
+
 /** Every key of a spec. */
 export const SPEC_KEYS = {
   version: { kind: "count", least: 1, default: SPEC_VERSION, description: "The version of the spec format." },
@@ -145,6 +150,7 @@ export const SPEC_KEYS = {
   null_value: { kind: "number", default: 0, description: "The value that `power` tests against." },
   reference: { kind: "texts", description: "The method that others are compared with. By default, the first." },
   replicates: { kind: "count", least: 1, description: "How many replicates you plan to run for each scenario." },
+  script: { kind: "map", keys: SCRIPT_KEYS, description: "Where your own code sets the planned number of replicates." },
   min_replicates: { kind: "count", least: 1, default: 100, description: "With fewer, no target counts as met." },
   failures: {
     kind: "choice",

@@ -59,6 +59,11 @@ export interface OutlierRule {
   se: number;
 }
 
+export interface ScriptReference {
+  file: Located<string>;
+  variable: Located<string>;
+}
+
 /** A valid spec with its defaults filled in. Names and levels are text as written. */
 export interface Study {
   title: string;
@@ -83,8 +88,9 @@ export interface Study {
 
   level: number;
   nullValue: number;
-  /** The span is the number's. */
-  replicates?: Located<number>;
+  /** The planned R. The span is the number's: in the spec, or once the script has been read, in that `file`. */
+  replicates?: Located<number> & { file?: string };
+  script?: ScriptReference;
   minReplicates: number;
   failures: "drop" | "drop_for_all_methods";
   outliers: OutlierRule;

@@ -46,6 +46,7 @@ function plannedTooSmall({ replicates: planned }: Study, factors: Factors, entri
       code: "planned-too-small",
       severity: "warning",
       message: `The planned ${formatCount(planned.value)} replicates are too few: ${worst.measure} needs about ${formatCount(roundUp(needs(worst)))}${aside(cellLabel(worst, factors))}. Plan ${formatCount(enough)} to be safe.`,
+      file: planned.file,
       span: planned.span,
       fix: { title: `Plan ${formatCount(enough)} replicates`, change: { kind: "replicates", replicates: enough } },
     },
