@@ -14,7 +14,7 @@ const LAYERS = {
   analysis: ["protocol", "stats", "measures", "spec", "table"],
   propose: ["spec", "table"],
   workspace: ["protocol", "spec", "script", "table", "analysis", "propose"],
-  lsp: ["protocol", "measures", "spec", "analysis", "workspace"],
+  lsp: ["protocol", "script", "measures", "spec", "analysis", "workspace"],
   cli: ["protocol", "spec", "analysis", "workspace", "lsp"],
 };
 const EDGES = ["workspace", "lsp", "cli"];

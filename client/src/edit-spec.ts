@@ -3,27 +3,42 @@ import type { SpecChange } from "../../server/src/protocol/problem";
 import { toRange } from "./ranges";
 import type { Server } from "./server";
 
-/** Where the spec is on show already, or else somewhere that does not cover the panel. */
-function columnFor(spec: Uri): ViewColumn | undefined {
-  const visible = window.visibleTextEditors.find(({ document }) => document.uri.toString() === spec.toString());
+/** Where the file is on show already, or else somewhere that does not cover the panel. */
+function columnFor(file: Uri): ViewColumn | undefined {
+  const visible = window.visibleTextEditors.find(({ document }) => document.uri.toString() === file.toString());
   const inPanel = window.tabGroups.activeTabGroup.activeTab?.input instanceof TabInputWebview;
   return visible?.viewColumn ?? (inPanel ? ViewColumn.Beside : undefined);
 }
 
-/** Shows the spec and changes it in one undoable step, unsaved. Returns why it could not, or else null. */
+/**
+ * Changes the spec, and the number in its script, in one undoable step, unsaved, and shows what changed.
+ * Returns why it could not, or else null.
+ */
 export async function editSpec(server: Server, uri: string, changes: SpecChange[]): Promise<string | null> {
-  const spec = Uri.parse(uri);
-  const editor = await window.showTextDocument(spec, { preview: false, viewColumn: columnFor(spec) });
-  const { document } = editor;
-  const { version } = document;
+  const spec = await workspace.openTextDocument(Uri.parse(uri));
+  const { version } = spec;
   const answer = await server.request("simlens/editSpec", { uri, changes });
   if (!answer.ok) return answer.message;
-  if (document.version !== version) return "The spec changed in the meantime, so it was left alone. Try again.";
+
+  const edits = answer.value.map(({ span, text }) => ({ document: spec, range: toRange(span), text }));
+  if (answer.script) {
+    const { span, text, replaces } = answer.script;
+    const [document, range] = [await workspace.openTextDocument(Uri.parse(answer.script.uri)), toRange(span)];
+    if (document.getText(range) !== replaces)
+      return "The script changed in the meantime, so it was left alone. Try again.";
+    edits.push({ document, range, text });
+  }
+  if (spec.version !== version) return "The spec changed in the meantime, so it was left alone. Try again.";
 
   const edit = new WorkspaceEdit();
-  for (const { span, text } of answer.value) edit.replace(document.uri, toRange(span), text);
-  if (!(await workspace.applyEdit(edit))) return "The spec could not be edited. Is it read-only?";
-  const first = answer.value.at(0);
-  if (first) editor.revealRange(toRange(first.span));
+  for (const { document, range, text } of edits) edit.replace(document.uri, range, text);
+  if (!(await workspace.applyEdit(edit))) {
+    return `The ${answer.script ? "script or the spec" : "spec"} could not be edited. Is it read-only?`;
+  }
+  for (const document of new Set(edits.map((own) => own.document))) {
+    const editor = await window.showTextDocument(document, { preview: false, viewColumn: columnFor(document.uri) });
+    const first = edits.find((own) => own.document === document);
+    if (first) editor.revealRange(first.range);
+  }
   return null;
 }

@@ -11,6 +11,9 @@ columns:
 
 truth: 0
 
+# The planned number of replicates is read from the script, and underlined there if it is too small.
+script: { file: simulate.R, variable: nsim }
+
 measures:
   bias: { target: 0.005 }
   # No formula gives these an MCE, so Simlens takes the jackknife.

@@ -6,6 +6,8 @@ results: results/*.csv
 columns:
   replicate: resample
 
+script: { file: simulate.py, variable: N_RESAMPLES }
+
 # The upper limit lies in a long tail, and needs far more resamples for the same precision.
 measures:
   lower limit: { of: "quantile(odds_ratio, 0.025)", target: 0.01 }

@@ -7,11 +7,11 @@ import { runningPlot } from "../analysis/running";
 import type { Task } from "../analysis/task";
 import type { ParamsOf, Requests, ResultOf } from "../protocol/messages";
 import { worstFirst } from "../protocol/result";
-import { editsFor } from "../spec/edit";
 import { parseTarget, suspiciousTarget } from "../spec/target";
 import { causeOf } from "../workspace/failures";
 import { createStudy } from "../workspace/new-study";
 import { runTask } from "../workspace/run-task";
+import { studyEdits } from "./script-edits";
 import type { Studies } from "./studies";
 import { pathOf, uriOf } from "./uris";
 
@@ -54,10 +54,7 @@ export function answerRequests(connection: Connection, studies: Studies): void {
 
     "simlens/newStudy": newStudy,
 
-    "simlens/editSpec": ({ uri, changes }) => {
-      const text = studies.at(uri)?.text;
-      return typeof text === "string" ? editsFor(text, changes) : { ok: false, message: "The spec cannot be read." };
-    },
+    "simlens/editSpec": ({ uri, changes }) => studyEdits(studies.at(uri), changes),
   };
   for (const [method, handler] of Object.entries(handlers)) connection.onRequest<unknown, unknown>(method, handler);
 }

@@ -1,6 +1,7 @@
 import { CodeActionKind, createConnection, TextDocumentSyncKind } from "vscode-languageserver/node";
 import { quickFixes } from "./quick-fixes";
 import { answerRequests } from "./requests";
+import { scriptFixes } from "./script-edits";
 import { SpecSources } from "./spec-sources";
 import { Studies } from "./studies";
 
@@ -15,11 +16,11 @@ export function serve(version: string): void {
 
   connection.onInitialize((params) => {
     const fileEvents = (params.initializationOptions as InitializationOptions | null | undefined)?.fileEvents !== false;
-    const studies = new Studies(connection, fileEvents);
+    const studies = new Studies(connection, fileEvents, params.capabilities);
     const sources = new SpecSources(connection, studies, fileEvents);
 
     answerRequests(connection, studies);
-    connection.onCodeAction((request) => quickFixes(studies, request));
+    connection.onCodeAction((request) => [...quickFixes(studies, request), ...scriptFixes(studies, request)]);
     connection.onInitialized(() => sources.start(params));
     connection.onShutdown(() => {
       sources.dispose();

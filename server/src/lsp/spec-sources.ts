@@ -54,15 +54,19 @@ export class SpecSources {
     const documents = new TextDocuments(TextDocument);
     documents.onDidChangeContent(({ document }) => {
       const path = pathOf(document.uri);
-      if (path === undefined || !(isSpecName(path) || document.languageId === "simstudy")) return;
-      this.open.set(path, document.getText());
-      this.update(path);
+      if (path === undefined) return;
+      if (isSpecName(path) || document.languageId === "simstudy") {
+        this.open.set(path, document.getText());
+        this.update(path);
+      } else this.studies.setDocument(path, document.getText());
     });
     documents.onDidClose(({ document }) => {
       const path = pathOf(document.uri);
-      if (path === undefined || !this.open.delete(path)) return;
-      this.saved.notice(path);
-      this.update(path);
+      if (path === undefined) return;
+      if (this.open.delete(path)) {
+        this.saved.notice(path);
+        this.update(path);
+      } else this.studies.setDocument(path);
     });
     documents.listen(this.connection);
   }

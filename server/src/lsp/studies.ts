@@ -1,23 +1,29 @@
 import { basename } from "node:path";
-import type { Connection } from "vscode-languageserver";
+import type { ClientCapabilities, Connection } from "vscode-languageserver";
 import type { Notifications } from "../protocol/messages";
 import { LiveStudy } from "../workspace/live-study";
 import type { SpecText } from "../workspace/spec-file";
 import { Diagnostics } from "./diagnostics";
 import { sendQuietly } from "./notify";
 import { workDoneProgress } from "./progress";
+import { ScriptSync } from "./script-sync";
 import { summaryOf } from "./summary";
 import { pathOf, uriOf } from "./uris";
 
 /** The studies that are being followed. Tells the client of every change in them. */
 export class Studies {
   private readonly byPath = new Map<string, LiveStudy>();
+  /** The open documents that are not specs. A spec may come to name any of them as its script. */
+  private readonly documents = new Map<string, string>();
   private readonly diagnostics: Diagnostics;
+  private readonly scripts: ScriptSync;
 
   constructor(
     private readonly connection: Connection,
     private readonly fileEvents: boolean,
+    capabilities: ClientCapabilities,
   ) {
+    this.scripts = new ScriptSync(connection, capabilities);
     this.diagnostics = new Diagnostics(connection);
   }
 
@@ -25,13 +31,26 @@ export class Studies {
     return this.byPath.get(pathOf(uri) ?? "");
   }
 
+  withScript(path: string | undefined): LiveStudy[] {
+    return [...this.byPath.values()].filter(({ script }) => path !== undefined && script.path === path);
+  }
+
   set(path: string, text: SpecText): void {
     (this.byPath.get(path) ?? this.add(path)).setSpec(text);
+    this.syncScripts();
+  }
+
+  /** Without a text, the document has been closed. */
+  setDocument(path: string, text?: string): void {
+    if (text === undefined) this.documents.delete(path);
+    else this.documents.set(path, text);
+    for (const { script } of this.withScript(path)) script.refresh();
   }
 
   remove(path: string): void {
     this.byPath.get(path)?.dispose();
     if (!this.byPath.delete(path)) return;
+    this.syncScripts();
     this.diagnostics.set(path, []);
     this.notify("simlens/studyRemoved", { uri: uriOf(path) });
   }
@@ -40,9 +59,14 @@ export class Studies {
     for (const study of this.byPath.values()) study.dispose();
   }
 
+  private syncScripts(): void {
+    this.scripts.follow([...this.byPath.values()].flatMap(({ script }) => script.path ?? []));
+  }
+
   private add(path: string): LiveStudy {
     const study = new LiveStudy(path, {
       fileEvents: this.fileEvents,
+      openText: (script) => this.documents.get(script),
       track: (activity) => workDoneProgress(this.connection, "Simlens", `${activity}: ${inert(basename(path))}`),
       onChange: (snapshot) => {
         this.diagnostics.set(path, snapshot.problems);

@@ -14,6 +14,8 @@ export const LIMITS = {
   expressionLength: 2_000,
   /** Brackets, calls and signs inside one another in an expression. */
   expressionDepth: 100,
+  /** The size of the script that sets the planned R. It is read again at each edit. */
+  scriptBytes: 1_000_000,
   /** `bootstrap.resamples`. */
   resamples: 100_000,
   /** The files that a spec's `results` match. */

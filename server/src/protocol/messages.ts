@@ -10,6 +10,13 @@ export interface TextChange {
   text: string;
 }
 
+/** A new number in a study's script. */
+export interface ScriptEdit extends TextChange {
+  uri: string;
+  /** What the span holds, so that a client can tell whether its text is the server's. */
+  replaces: string;
+}
+
 /** Sent by the server. `uri` is always a spec's. */
 export interface Notifications {
   "simlens/studyChanged": StudySummary;
@@ -36,7 +43,10 @@ export interface Requests {
   /** `target` is written as in a spec; without it the spec's own is used. */
   "simlens/plan": { params: { uri: string; measure: string; target?: string }; result: Answer<MeasurePlan> };
   /** The edits that make the changes, against the spec's present text, saved or not. */
-  "simlens/editSpec": { params: { uri: string; changes: SpecChange[] }; result: Answer<TextChange[]> };
+  "simlens/editSpec": {
+    params: { uri: string; changes: SpecChange[] };
+    result: Answer<TextChange[]> & { script?: ScriptEdit };
+  };
   /** Writes a new spec for result files. `home` is their workspace folder, and `line` is that of the true value. */
   "simlens/newStudy": { params: { files: string[]; home?: string }; result: Answer<{ uri: string; line: number }> };
 }

@@ -10,6 +10,7 @@ import { findFiles } from "./find-files";
 import { ResultLoader } from "./loader";
 import { tracked, type Tracker } from "./progress";
 import { runTask } from "./run-task";
+import { scriptPlan, withPlan } from "./script-file";
 import { readSpec, studyFrom } from "./spec-file";
 
 export interface Outcome {
@@ -30,7 +31,10 @@ export class StudyChecker {
     private readonly specPath: string,
     private readonly track: Tracker,
   ) {
-    ({ study: this.study, problems: this.specProblems } = studyFrom(readSpec(specPath), specPath));
+    const { study, problems } = studyFrom(readSpec(specPath), specPath);
+    const plan = study ? scriptPlan(specPath, study) : { problems: [] };
+    this.study = study && withPlan(study, plan);
+    this.specProblems = [...problems, ...plan.problems];
   }
 
   async check(): Promise<Outcome> {

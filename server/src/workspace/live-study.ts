@@ -8,10 +8,12 @@ import { hasResults } from "./check-study";
 import { unexpectedProblem } from "./failures";
 import { findFiles, type Listing } from "./find-files";
 import { cellCounts, GrowthMeter } from "./growth";
+import { LiveScript, type ScriptOptions } from "./live-script";
 import { QUIET_MS, ResultLoader } from "./loader";
 import { PATIENCE_MS, tracked, type Tracker } from "./progress";
 import { runTask } from "./run-task";
 import { briskPace, Scheduler } from "./scheduler";
+import { withPlan } from "./script-file";
 import { studyFrom, type SpecText } from "./spec-file";
 import { WatchedFiles } from "./watched-files";
 
@@ -33,8 +35,7 @@ export interface Snapshot {
   growth: Growth | null;
 }
 
-export interface LiveOptions {
-  fileEvents: boolean;
+export interface LiveOptions extends ScriptOptions {
   track: Tracker;
   onChange: (snapshot: Snapshot) => void;
 }
@@ -50,8 +51,10 @@ interface Reading {
 export class LiveStudy {
   snapshot: Snapshot = { state: "loading", problems: [], revision: 0, readAt: null, growth: null };
   text?: SpecText;
+  /** What `text` says, before the script has its say. */
+  spec: ReturnType<typeof studyFrom> = { problems: [] };
+  readonly script: LiveScript;
 
-  private spec: ReturnType<typeof studyFrom> = { problems: [] };
   private watched?: { patterns: string; files: WatchedFiles };
   private listing?: Listing;
   private reading?: Reading;
@@ -83,7 +86,9 @@ export class LiveStudy {
   constructor(
     readonly specPath: string,
     private readonly options: LiveOptions,
-  ) {}
+  ) {
+    this.script = new LiveScript(specPath, options, () => this.analyseAgain());
+  }
 
   /** Takes the spec's present text, saved or not, and gives up the work for the text before it. */
   setSpec(text: SpecText): void {
@@ -95,6 +100,7 @@ export class LiveStudy {
       this.publishErrors([]);
       return;
     }
+    this.script.follow(this.spec.study);
     this.outdated = true;
     // A quick answer replaces the old one directly, without a flash of nothing between them.
     if (this.snapshot.revision === 0) this.publish("loading", []);
@@ -105,6 +111,13 @@ export class LiveStudy {
   dispose(): void {
     this.stop();
     this.watched?.files.dispose();
+    this.script.dispose();
+  }
+
+  /** Asks for a quick pass over the rows that have been read. */
+  private analyseAgain(): void {
+    this.outdated = true;
+    this.refreshes.request();
   }
 
   private stop(): void {
@@ -142,7 +155,7 @@ export class LiveStudy {
     else if (!this.outdated && !hasError(before?.problems ?? [])) return;
 
     this.outdated = false;
-    const task = analyse(study, reading.loader.dataset(), reading.memory, "quick");
+    const task = analyse(withPlan(study, this.script.plan), reading.loader.dataset(), reading.memory, "quick");
     const analysis = await tracked(this.options.track("Analysing"), (onProgress) =>
       runTask(task, { signal, onProgress }).then((own) => reading.loader.explain(own)),
     );
@@ -160,11 +173,8 @@ export class LiveStudy {
     );
     signal.throwIfAborted();
     if (this.provisional === quick) this.publishAnalysis(analysis, quick.reading);
-    else {
-      // Its findings are in the memory, from where a quick pass takes them up beside the newer rows.
-      this.outdated = true;
-      this.refreshes.request();
-    }
+    // Its findings are in the memory, from where a quick pass takes them up beside the newer rows.
+    else this.analyseAgain();
   }
 
   private filesOf(study: Study): WatchedFiles {
@@ -228,11 +238,13 @@ export class LiveStudy {
     const now = performance.now();
     const growth = state === "ready" ? this.meter.growth(now) : null;
     if (growth) this.stillTimer = setTimeout(() => this.publish(state, problems), this.meter.stillAt - now);
+    const { study } = this.spec;
+    const { plan } = this.script;
     this.snapshot = {
       state,
-      study: analysis?.study ?? this.spec.study ?? this.snapshot.study,
+      study: analysis?.study ?? (study ? withPlan(study, plan) : this.snapshot.study),
       analysis,
-      problems: [...this.spec.problems, ...problems],
+      problems: [...this.spec.problems, ...(study ? plan.problems : []), ...problems],
       text: this.text,
       revision: this.snapshot.revision + 1,
       readAt,

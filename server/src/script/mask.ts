@@ -1,0 +1,29 @@
+import type { Language } from "./languages";
+
+const anyOf = (patterns: readonly RegExp[]): string => patterns.map(({ source }) => source).join("|");
+
+function endOfNested(text: string, start: number, [open, close]: readonly [RegExp, RegExp]): number {
+  const signs = new RegExp(`(${open.source})|${close.source}`, "gm");
+  signs.lastIndex = start;
+  let depth = 0;
+  for (const sign of text.matchAll(signs)) {
+    depth += sign.at(1) === undefined ? -1 : 1;
+    if (depth === 0) return sign.index + sign[0].length;
+  }
+  return text.length;
+}
+
+/** The code alone, each character where it was: comments become blanks, and strings become runs of quotes. */
+export function mask(text: string, { comments, nestedComment, strings }: Language): string {
+  const nested = nestedComment ? `(?<nested>${nestedComment[0].source})|` : "";
+  const hidden = new RegExp(`${nested}(?<comment>${anyOf(comments)})|${anyOf(strings)}`, "gm");
+  let code = "";
+  for (let match = hidden.exec(text); match; match = hidden.exec(text)) {
+    const { index, groups, 0: found } = match;
+    if (nestedComment && groups?.nested) hidden.lastIndex = endOfNested(text, index, nestedComment);
+    const filler = groups?.nested || groups?.comment ? " " : '"';
+    // Digits in quotes can be taken for nothing else, and may be a macro's value.
+    code += text.slice(code.length, index) + (/^"\d+"$/.test(found) ? found : filler.repeat(hidden.lastIndex - index));
+  }
+  return code + text.slice(code.length);
+}
