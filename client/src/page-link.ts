@@ -1,8 +1,9 @@
-import { CancellationTokenSource, Disposable, type Webview, window } from "vscode";
+import { CancellationTokenSource, commands, Disposable, type Webview, window } from "vscode";
 import type { FromPage, Shown, ToPage } from "../../webview/src/shared/messages";
 import { editSpec } from "./edit-spec";
 import { measureInFocus, methodInFocus, studyInFocus } from "./focus";
 import { hasFigures } from "./order";
+import { openPlace, saveFromPage } from "./panel/files";
 import { plain } from "./plain";
 import type { Services } from "./services";
 import { Throttle } from "./throttle";
@@ -67,6 +68,15 @@ export class PageLink implements Disposable {
         break;
       case "cancel":
         this.asked.get(message.id)?.cancel();
+        break;
+      case "open":
+        await openPlace(message);
+        break;
+      case "save":
+        await saveFromPage(message);
+        break;
+      case "exportReport":
+        await commands.executeCommand("simlens.exportReport", { focus: { uri: message.uri } });
         break;
       case "edit": {
         const obstacle = await editSpec(this.services.server, message.uri, message.changes);

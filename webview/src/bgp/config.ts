@@ -7,6 +7,8 @@ import type { Theme } from "../shared/theme";
 import type { ProjectedLine, Projection } from "./projection";
 
 const MARGIN = 1.06;
+/** The subsets, the fit and the projection. */
+export const DATASETS_PER_LINE = 3;
 
 const xOf = (replicates: number): number => 1 / Math.sqrt(replicates);
 const pointOf = ({ replicates, mce }: { replicates: number; mce: number }): { x: number; y: number } => ({
@@ -37,7 +39,7 @@ export function bgpConfig(
         annotation: { annotations: highlighted ? marks(highlighted, right, theme) : [] },
         tooltip: {
           ...tooltipStyle(theme),
-          filter: ({ parsed }) => Boolean(parsed.x),
+          filter: ({ dataset }) => dataset.label !== undefined,
           callbacks: {
             title: (items) => items.slice(0, 1).map(({ parsed }) => `R = ${formatCount((parsed.x ?? 1) ** -2)}`),
             label: ({ parsed, dataset }) => `MCE ${formatMce(parsed.y, unit)} ${dataset.label ?? ""}`,
@@ -57,7 +59,6 @@ function lineDatasets(line: ProjectedLine, highlighted: boolean, right: number, 
     { ...look, label, data: (bgp?.points ?? []).map(pointOf), showLine: false, pointRadius: highlighted ? 4 : 3 },
     {
       ...look,
-      label: `(fit) ${label}`,
       data: slope ? [0, right].map((x) => ({ x, y: slope * x })) : [],
       borderDash: dash,
       borderWidth: highlighted ? 2 : 1.2,

@@ -1,26 +1,25 @@
 import { describeReadAt } from "../running/caption";
 import { RunningFigure } from "../running/figure";
 import { element, setText } from "../shared/dom";
-import { FocusPickers, highlightedLine } from "../shared/focus-pickers";
+import { FocusPickers } from "../shared/focus-pickers";
 import { Host } from "../shared/host";
 import type { PlotMessage } from "../shared/messages";
 import { Page } from "../shared/page";
-import { readTheme } from "../shared/theme";
 import "./page.css";
 
 const page = new Page(draw);
 const host = new Host((shown) => page.show(shown));
 const pickers = new FocusPickers((focus) => host.post({ type: "select", focus }));
-const figure = new RunningFigure((index) => pickers.highlight(index));
+const figure = new RunningFigure(host, (index) => pickers.highlight(index));
 const title = element("span");
 const readAt = element("span");
 
 function draw(shown: PlotMessage): void {
-  const { study, plot } = shown;
+  const { study } = shown;
   pickers.show(shown);
   setText(title, study.title);
   setText(readAt, study.readAt === null ? "" : describeReadAt(study.readAt, new Date()));
-  figure.show(plot, highlightedLine(shown), readTheme());
+  figure.show(shown);
 }
 
 page.mount(

@@ -1,17 +1,24 @@
 import { formatNumber, plural } from "../../../server/src/protocol/format";
 import type { RunningLine, RunningPlot } from "../../../server/src/protocol/views";
 import type { KeyEntry } from "../shared/key";
+import { methodStyle, translucent } from "../shared/palette";
+import type { Theme } from "../shared/theme";
 
 /** What the plot's marks mean. The target is the highlighted line's, since a relative one differs by method. */
-export function runningKey({ bandMultiplier, nominal, unit }: RunningPlot, highlighted?: RunningLine): KeyEntry[] {
-  const width = `±${formatNumber(bandMultiplier)}`;
+export function runningKey(plot: RunningPlot, highlighted: RunningLine | undefined, theme: Theme): KeyEntry[] {
+  const { bandMultiplier, nominal, unit } = plot;
+  const { colour } = methodStyle(highlighted?.colour ?? 0, theme);
   const target = highlighted?.result.target ?? null;
-  const key: KeyEntry[] = [{ mark: "band", text: `${width} MCE` }];
-  if (target !== null) key.push({ mark: "target", text: `target (MCE ${formatNumber(target, unit)})` });
-  if (nominal !== null) key.push({ mark: "nominal", text: `nominal ${formatNumber(nominal, unit, 6)}` });
+  const key: KeyEntry[] = [
+    { colour: translucent(colour, 0.35), area: true, text: `±${formatNumber(bandMultiplier)} MCE` },
+  ];
+  if (target !== null) key.push({ colour, dash: [4, 4], text: `target (MCE ${formatNumber(target, unit)})` });
+  if (nominal !== null)
+    key.push({ colour: theme.foreground, dash: [], text: `nominal ${formatNumber(nominal, unit, 6)}` });
   if (highlighted?.runs?.length) {
     const { label, runs } = highlighted;
-    key.push({ mark: "run", text: `${label && `${label} in `}${plural(runs.length, "file")}, each alone` });
+    const text = `${label && `${label} in `}${plural(runs.length, "file")}, each alone`;
+    key.push({ colour: translucent(theme.foreground, 0.6), dash: [], marker: "circle", text });
   }
   return key;
 }

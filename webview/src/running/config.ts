@@ -12,7 +12,7 @@ const WARM_UP = 0.2;
 const BRACKET_ROOM = 0.05;
 const ALL_BRACKETS_ROOM = 0.25;
 /** A line is followed by its band's lower and upper edge. */
-const DATASETS_PER_LINE = 3;
+export const DATASETS_PER_LINE = 3;
 
 /** The running estimate of each method with its Monte Carlo band. The `highlighted` line is drawn on top. */
 export function runningConfig(

@@ -1,36 +1,56 @@
-import type { RunningLine, RunningPlot } from "../../../server/src/protocol/views";
-import { ChartHost } from "../shared/chart-host";
 import { element, setText } from "../shared/dom";
-import { showKey } from "../shared/key";
+import { Figure } from "../shared/figure/figure";
+import { highlightedLine, subjectOf } from "../shared/focus-pickers";
+import type { Host } from "../shared/host";
+import type { PlotMessage } from "../shared/messages";
 import { MethodTable } from "../shared/method-table";
-import { methodStyle } from "../shared/palette";
-import "../shared/plot.css";
-import type { Theme } from "../shared/theme";
+import { readTheme } from "../shared/theme";
 import { runningKey } from "./caption";
-import { runningConfig } from "./config";
+import { DATASETS_PER_LINE, runningConfig } from "./config";
 import { isComparison, legendColumns } from "./legend";
+import { runningTable } from "./table";
 
-/** The running-estimate plot with its key and legend. The plot takes the height that they leave. */
+/** The running-estimate plot, with each method's figures beneath it. */
 export class RunningFigure {
-  private readonly chart = new ChartHost();
-  private readonly key = element("div", { className: "key" });
   private readonly footnote = element("p", { className: "footnote" });
   private readonly legend: MethodTable;
-  readonly element = element("div", { className: "plot running" });
+  private readonly figure: Figure;
+  readonly element: HTMLElement;
 
   /** `onPick` gets the index of the line that the user wants highlighted. */
-  constructor(onPick: (index: number) => void) {
+  constructor(
+    host: Host,
+    private readonly onPick: (index: number) => void,
+    ...controls: HTMLElement[]
+  ) {
     this.legend = new MethodTable(onPick);
-    this.element.append(this.chart.element, this.key, this.legend.element, this.footnote);
+    this.figure = new Figure(host, {
+      id: "running",
+      title: "Running estimate",
+      explanation: "On target once the band is no wider than its bracket.",
+      controls,
+      legend: element("div", { className: "beneath" }, this.legend.element, this.footnote),
+    });
+    this.element = this.figure.element;
   }
 
-  show(plot: RunningPlot, highlighted: RunningLine | undefined, theme: Theme): void {
-    showKey(this.key, runningKey(plot, highlighted), methodStyle(highlighted?.colour ?? 0, theme).colour);
-    this.legend.show(plot, legendColumns(plot), highlighted, theme);
-    setText(this.footnote, isComparison(plot) ? "* Beyond Monte Carlo error: |z| > 1.96" : "");
-    this.chart.draw(
-      runningConfig(plot, highlighted, theme),
-      `Running estimate of ${plot.measure} against the number of replicates`,
-    );
+  show(shown: PlotMessage): void {
+    const { plot } = shown;
+    const highlighted = highlightedLine(shown);
+    this.figure.show(shown, () => {
+      this.legend.show(plot, legendColumns(plot), highlighted, readTheme());
+      setText(this.footnote, isComparison(plot) ? "* Beyond Monte Carlo error: |z| > 1.96" : "");
+      return {
+        subject: subjectOf(shown),
+        config: (theme) => runningConfig(plot, highlighted, theme),
+        methods: plot.lines,
+        key: (theme) => runningKey(plot, highlighted, theme),
+        table: () => runningTable(plot),
+        status: highlighted?.runs && highlighted.runs.length < 2 ? "Needs two files with enough rows" : "",
+        onPick: ({ datasetIndex }) => {
+          if (datasetIndex < plot.lines.length * DATASETS_PER_LINE) this.onPick(datasetIndex / DATASETS_PER_LINE);
+        },
+      };
+    });
   }
 }

@@ -41,7 +41,7 @@ export function roundRange(values: number[]): AxisRange {
   return { min: bottom * notch, max: top * notch, ticks };
 }
 
-function axis(
+export function axis(
   title: string,
   min: number,
   max: number,
@@ -89,7 +89,10 @@ export function inverseRootAxis(max: number, theme: Theme): LinearAxis {
   return {
     ...axis("Replicates (R), on a 1/√R scale", 0, max, theme, { callback, autoSkipPadding: 4 }),
     afterBuildTicks(scale) {
-      scale.ticks = inverseRootTicks(max).map((replicates) => ({ value: replicates ** -0.5 }));
+      const round = inverseRootTicks(scale.max).map((replicates) => ({ value: replicates ** -0.5 }));
+      const inSight = round.filter(({ value }) => value >= scale.min);
+      // Zoomed far in, there are no round ones left.
+      if (inSight.length > 1) scale.ticks = inSight;
     },
   };
 }
@@ -97,9 +100,14 @@ export function inverseRootAxis(max: number, theme: Theme): LinearAxis {
 export function measureAxis(name: string, unit: Unit, { min, max, ticks }: AxisRange, theme: Theme): LinearAxis {
   const callback = (value: string | number): string => formatNumber(Number(value), unit, TICK_DIGITS);
   return {
-    ...axis(unit === "percent" ? `${name} (%)` : name, min, max, theme, { callback, autoSkip: false }),
+    ...axis(unit === "percent" ? `${name} (%)` : name, min, max, theme, {
+      callback,
+      autoSkipPadding: 6,
+      maxTicksLimit: 9,
+    }),
     afterBuildTicks(scale) {
-      scale.ticks = ticks.map((value) => ({ value }));
+      // A zoomed axis finds its own.
+      if (scale.min === min && scale.max === max) scale.ticks = ticks.map((value) => ({ value }));
     },
   };
 }

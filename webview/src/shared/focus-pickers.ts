@@ -12,6 +12,11 @@ export function highlightedLine({ study, plot, method }: PlotMessage): RunningLi
   return plot.lines.find(({ result }) => methodLabel(result, study.factors) === method);
 }
 
+/** "coverage, n = 50". */
+export function subjectOf({ study, plot }: PlotMessage): string {
+  return [plot.measure, scenarioLabel(plot.scenario, study.factors)].filter(Boolean).join(", ");
+}
+
 /** The measure and scenario that every figure of a page shows. */
 export class FocusPickers {
   private shown?: PlotMessage;

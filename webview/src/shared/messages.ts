@@ -33,12 +33,21 @@ export type FromPage =
   | { type: "select"; focus: PageFocus }
   | { type: "ask"; id: number; method: keyof Requests; params: ParamsOf<keyof Requests> }
   | { type: "cancel"; id: number }
-  | { type: "edit"; uri: string; changes: SpecChange[] };
+  | { type: "edit"; uri: string; changes: SpecChange[] }
+  /** `file` is relative to the folder of the spec at `uri`; without it the spec is opened. Lines count from 1. */
+  | { type: "open"; uri: string; file?: string; line: number }
+  /** `name` is a suggestion, with no extension. A PNG's content is in base 64. */
+  | { type: "save"; uri: string; name: string; format: "png" | "csv"; content: string }
+  | { type: "exportReport"; uri: string };
 
 /** What VS Code keeps for a page while it is hidden, and through a reload. */
 export interface PageState {
   focus?: PageFocus;
   byFile?: boolean;
+  /** The question of the chosen section. */
+  tab?: string;
+  /** By figure. */
+  zooms?: Record<string, { subject: string; x?: [number, number]; y?: [number, number] }>;
   /** What was typed but not written to the spec. `subject` names the study and measure that it was typed for. */
   draft?: { subject: string; target?: string; replicates?: string };
 }

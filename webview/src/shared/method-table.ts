@@ -1,6 +1,7 @@
 import { element, setText } from "./dom";
+import { drawSwatch } from "./key";
+import "./method-table.css";
 import { methodStyle } from "./palette";
-import { drawSwatch } from "./swatch";
 import type { Theme } from "./theme";
 
 export interface Column<Line> {
@@ -12,7 +13,7 @@ export interface Column<Line> {
 
 /** One method. Rows are kept through updates, so that they keep the keyboard focus and never swallow a click. */
 class Row {
-  readonly swatch = element("canvas", { ariaHidden: "true" });
+  readonly swatch = element("canvas");
   readonly name = element("span");
   readonly button = element("button", {}, this.swatch, this.name);
   readonly element = element("tr", {}, element("th", { scope: "row" }, this.button));

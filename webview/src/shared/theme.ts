@@ -7,6 +7,15 @@ export interface Theme {
   fontFamily: string;
 }
 
+/** For paper, whatever the editor's theme. */
+export const PRINT_THEME: Theme = {
+  dark: false,
+  highContrast: false,
+  foreground: "#1a1a1a",
+  tooltipBackground: "#ffffff",
+  fontFamily: "Helvetica, Arial, sans-serif",
+};
+
 export function readTheme(): Theme {
   const kind = document.body.dataset.vscodeThemeKind ?? "";
   const style = getComputedStyle(document.body);

@@ -1,0 +1,31 @@
+import { commands, Uri, ViewColumn, window, workspace } from "vscode";
+import { wholeLine } from "../../../server/src/protocol/problem";
+import type { FromPage } from "../../../webview/src/shared/messages";
+import { plain } from "../plain";
+import { toRange } from "../ranges";
+
+const FILTERS = { png: { "PNG image": ["png"] }, csv: { "CSV table": ["csv"] } };
+const LONGEST_NAME = 80;
+
+const besideSpec = (uri: string, file: string): Uri => Uri.joinPath(Uri.parse(uri), "..", file);
+
+/** Beside the panel, so that the plot stays in sight. */
+export async function openPlace({ uri, file, line }: Extract<FromPage, { type: "open" }>): Promise<void> {
+  const target = file === undefined ? Uri.parse(uri) : besideSpec(uri, file);
+  const isFirst = window.tabGroups.activeTabGroup.viewColumn === ViewColumn.One;
+  const viewColumn = isFirst ? ViewColumn.Beside : ViewColumn.One;
+  await commands.executeCommand("vscode.open", target, { selection: toRange(wholeLine(line)), viewColumn });
+}
+
+/** The dialog asks before it replaces a file. */
+export async function saveFromPage({ uri, name, format, content }: Extract<FromPage, { type: "save" }>): Promise<void> {
+  const stem = (name.match(/[\p{L}\p{N}_.]+/gu) ?? []).join("-").slice(0, LONGEST_NAME);
+  const defaultUri = besideSpec(uri, `${stem}.${format}`);
+  const target = await window.showSaveDialog({ defaultUri, filters: FILTERS[format] });
+  if (!target) return;
+  try {
+    await workspace.fs.writeFile(target, Buffer.from(content, format === "png" ? "base64" : "utf8"));
+  } catch (error) {
+    void window.showErrorMessage(plain(`The file could not be saved. ${error instanceof Error ? error.message : ""}`));
+  }
+}

@@ -1,0 +1,32 @@
+import {
+  BarController,
+  BarElement,
+  Chart,
+  type ChartConfiguration,
+  Filler,
+  LinearScale,
+  LineController,
+  LineElement,
+  LogarithmicScale,
+  PointElement,
+  ScatterController,
+  Tooltip,
+} from "chart.js";
+import annotation from "chartjs-plugin-annotation";
+import type { PlotConfig } from "./picture";
+
+// Only what is registered is bundled.
+Chart.register(LineController, ScatterController, BarController, LineElement, PointElement, BarElement);
+Chart.register(LinearScale, LogarithmicScale, Filler, Tooltip, annotation);
+
+/** Draws without animation, in place if there is a chart already. */
+export function drawChart(canvas: HTMLCanvasElement, config: PlotConfig, extra: ChartConfiguration["options"]): Chart {
+  const { type, data, options, plugins } = config as ChartConfiguration;
+  const still = { ...options, ...extra, animation: false, maintainAspectRatio: false } as const;
+  const chart = Chart.getChart(canvas);
+  if (!chart) return new Chart(canvas, { type, data, options: still, plugins });
+  chart.data = data;
+  chart.options = still;
+  chart.update();
+  return chart;
+}
