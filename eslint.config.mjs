@@ -13,7 +13,8 @@ const LAYERS = {
   script: ["protocol", "spec"],
   analysis: ["protocol", "stats", "measures", "spec", "table"],
   propose: ["spec", "table"],
-  workspace: ["protocol", "spec", "script", "table", "analysis", "propose"],
+  report: ["protocol", "spec", "analysis"],
+  workspace: ["protocol", "spec", "script", "table", "analysis", "propose", "report"],
   lsp: ["protocol", "script", "measures", "spec", "analysis", "workspace"],
   cli: ["protocol", "spec", "analysis", "workspace", "lsp"],
 };

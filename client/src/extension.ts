@@ -1,8 +1,10 @@
 import { commands, type ExtensionContext, Uri } from "vscode";
 import { showConvergence } from "./convergence/view";
 import { followCursor } from "./cursor";
+import { exportReport, type StudyArgument } from "./export-report";
 import { announceFinishes } from "./finish/announce";
 import { newStudy } from "./new-study";
+import { offerExample } from "./open-example";
 import { StudyPanel } from "./panel/view";
 import { planReplicates } from "./plan/command";
 import { Selection } from "./selection";
@@ -29,6 +31,8 @@ export async function activate(context: ExtensionContext): Promise<void> {
     showStatusBar(studies),
     followCursor(studies, selection),
     announceFinishes(studies, panel),
+    offerExample(),
+    commands.registerCommand("simlens.exportReport", (study?: StudyArgument) => exportReport(services, study)),
     commands.registerCommand("simlens.newStudy", (clicked?: Uri, selected?: Uri[]) =>
       newStudy(server, clicked, selected),
     ),

@@ -1,10 +1,12 @@
 #!/usr/bin/env node
 import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
 import { version } from "../../../package.json";
+import { FORMAT_IDS } from "../protocol/report";
 import { causeOf } from "../workspace/failures";
 import { EXIT } from "./exit-codes";
 import type { InitOptions } from "./init";
 import type { Format } from "./json-output";
+import type { ReportOptions } from "./report";
 import { printable } from "./terminal";
 
 // A reader such as `head` may leave early. That changes nothing about the verdict, so the exit code stands.
@@ -21,6 +23,11 @@ function replicateCount(text: string): number {
   const count = Number(text.replace(/[,_](?=\d{3}(\D|$))/g, ""));
   if (Number.isSafeInteger(count) && count > 0) return count;
   throw new InvalidArgumentError("Give a whole number of replicates, such as 5000.");
+}
+
+function digitCount(text: string): number {
+  if (/^[1-6]$/.test(text)) return Number(text);
+  throw new InvalidArgumentError("Give a number of digits from 1 to 6.");
 }
 
 const SPEC_HELP = "a *.study.yaml file";
@@ -85,6 +92,19 @@ program
     if (at !== undefined) command.error("error: --at needs a spec");
     const { planFromGuess } = await import("./plan-ahead");
     planFromGuess(guess.target, guess, format);
+  });
+
+program
+  .command("report")
+  .description("write tables for a paper, with a paragraph for its methods section")
+  .argument("<spec>", SPEC_HELP)
+  .addOption(new Option("--format <format>", "by default as --output ends, or else markdown").choices(FORMAT_IDS))
+  .option("--output <file>", "write the report there instead of printing it")
+  .option("--force", "with --output: replace a file that exists, unless it is one of the study's")
+  .option("--digits <n>", "significant digits of each MCE; by default 1, or 2 when the first is 1", digitCount)
+  .action(async (spec: string, options: ReportOptions) => {
+    const { report } = await import("./report");
+    await report(spec, options);
   });
 
 program

@@ -54,6 +54,8 @@ export function answerRequests(connection: Connection, studies: Studies): void {
 
     "simlens/newStudy": newStudy,
 
+    "simlens/exportReport": async (request) => (await import("./export-report")).exportReport(connection, request),
+
     "simlens/editSpec": ({ uri, changes }) => studyEdits(studies.at(uri), changes),
   };
   for (const [method, handler] of Object.entries(handlers)) connection.onRequest<unknown, unknown>(method, handler);

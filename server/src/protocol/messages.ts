@@ -1,4 +1,5 @@
 import type { Span, SpecChange } from "./problem";
+import type { ReportRequest } from "./report";
 import type { Cell, Result } from "./result";
 import type { BgpPlot, MeasurePlan, RunningPlot, StudyPlan, StudySummary } from "./views";
 
@@ -47,6 +48,8 @@ export interface Requests {
     params: { uri: string; changes: SpecChange[] };
     result: Answer<TextChange[]> & { script?: ScriptEdit };
   };
+  /** Writes a report from a fresh, full analysis. `open` counts the results that are short or unsure. */
+  "simlens/exportReport": { params: ReportRequest; result: Answer<{ open: number }> };
   /** Writes a new spec for result files. `home` is their workspace folder, and `line` is that of the true value. */
   "simlens/newStudy": { params: { files: string[]; home?: string }; result: Answer<{ uri: string; line: number }> };
 }

@@ -1,0 +1,90 @@
+import { posix } from "node:path";
+import { commands, env, ProgressLocation, Uri, window, workspace } from "vscode";
+import { plural } from "../../server/src/protocol/format";
+import { FORMAT_IDS, formatOfFile, REPORT_FORMATS, type ReportFormat } from "../../server/src/protocol/report";
+import type { StudySummary } from "../../server/src/protocol/views";
+import { pickStudy } from "./pick-study";
+import { plain } from "./plain";
+import { pick } from "./plan/pick";
+import type { Services } from "./services";
+import { NO_STUDY, notice } from "./wording";
+
+const TITLE = "Export Report";
+const PURPOSES: Record<ReportFormat, string> = {
+  markdown: "Tables and a methods paragraph, for Quarto or R Markdown",
+  latex: "Tables in booktabs style and a methods paragraph",
+  csv: "One row for each result, at full precision",
+  html: "One page with tables and plots, to share or print",
+};
+
+/** A spec's URI, or something that has one: a study, a focus, or a row of the tree. */
+export type StudyArgument = Uri | string | { uri: string } | { focus: { uri: string } };
+
+function uriIn(given: StudyArgument): Uri {
+  if (given instanceof Uri) return given;
+  return Uri.parse(typeof given === "string" ? given : "uri" in given ? given.uri : given.focus.uri);
+}
+
+/** A report is made from the saved spec, so that the command line gives the same one. */
+async function ensureSaved(spec: Uri): Promise<boolean> {
+  const document = workspace.textDocuments.find(({ uri }) => uri.toString() === spec.toString());
+  if (!document?.isDirty) return true;
+  const question = "The report is made from the saved spec. Save your changes?";
+  return (
+    (await window.showWarningMessage(question, { modal: true }, "Save and Export")) !== undefined && document.save()
+  );
+}
+
+/** The dialog asks before it returns a file that exists. */
+async function askWhere(spec: Uri): Promise<{ format: ReportFormat; output: Uri } | undefined> {
+  const items = FORMAT_IDS.map((id) => ({ id, label: REPORT_FORMATS[id].name, description: PURPOSES[id] }));
+  const choice = await pick(items, TITLE, "Choose a format");
+  if (!choice) return undefined;
+  const { name, endings } = REPORT_FORMATS[choice.id];
+  const stem = posix.basename(spec.path).replace(/(\.study)?\.ya?ml$/, "");
+  const output = await window.showSaveDialog({
+    title: TITLE,
+    saveLabel: "Export",
+    defaultUri: Uri.joinPath(spec, "..", `${stem}-report.${endings[0]}`),
+    filters: { [name]: endings },
+  });
+  return output && { format: formatOfFile(output.path) ?? choice.id, output };
+}
+
+async function announce(output: Uri, format: ReportFormat, open: number): Promise<void> {
+  // The browser cannot reach a file on a remote machine.
+  const inBrowser = format === "html" && env.remoteName === undefined;
+  const caveat = open > 0 ? ` It marks ${plural(open, "result")} whose target is not met.` : "";
+  const message = plain(`Exported ${posix.basename(output.path)}.${caveat}`);
+  if (!(await window.showInformationMessage(message, inBrowser ? "Open in Browser" : "Open"))) return;
+  await (inBrowser ? env.openExternal(output) : commands.executeCommand("vscode.open", output));
+}
+
+/** Returns what stood in the way, or null when the report was written or the user left. */
+async function exportStudy({ server }: Services, study: StudySummary): Promise<string | null> {
+  const obstacle = study.state === "loading" ? null : notice(study);
+  if (obstacle) return obstacle;
+  const spec = Uri.parse(study.uri);
+  const choice = (await ensureSaved(spec)) && (await askWhere(spec));
+  if (!choice) return null;
+  const { format, output } = choice;
+  const answer = await window.withProgress({ location: ProgressLocation.Window, title: "Exporting the report" }, () =>
+    server.request("simlens/exportReport", { uri: study.uri, format, output: output.toString() }),
+  );
+  if (!answer.ok) return answer.message;
+  void announce(output, format, answer.value.open);
+  return null;
+}
+
+export async function exportReport(services: Services, given?: StudyArgument): Promise<void> {
+  const all = services.studies.all();
+  if (all.length === 0) {
+    void window.showWarningMessage(NO_STUDY);
+    return;
+  }
+  const wanted = given && uriIn(given).toString();
+  const study =
+    all.find(({ uri }) => Uri.parse(uri).toString() === wanted) ?? (await pickStudy(services.studies, TITLE));
+  const obstacle = study && (await exportStudy(services, study));
+  if (obstacle) void window.showErrorMessage(plain(`No report was exported. ${obstacle}`));
+}

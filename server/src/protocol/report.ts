@@ -1,0 +1,24 @@
+/** Each format of a report, with its name and the endings of its files, the usual one first. */
+export const REPORT_FORMATS = {
+  markdown: { name: "Markdown", endings: ["md", "markdown"] },
+  latex: { name: "LaTeX", endings: ["tex"] },
+  csv: { name: "CSV", endings: ["csv"] },
+  html: { name: "HTML", endings: ["html", "htm"] },
+};
+
+export type ReportFormat = keyof typeof REPORT_FORMATS;
+
+export const FORMAT_IDS = Object.keys(REPORT_FORMATS) as ReportFormat[];
+
+export function formatOfFile(name: string): ReportFormat | undefined {
+  const ending = /\.(\w+)$/.exec(name)?.[1].toLowerCase() ?? "";
+  return FORMAT_IDS.find((format) => REPORT_FORMATS[format].endings.includes(ending));
+}
+
+export interface ReportRequest {
+  /** The spec, which is read as it is saved. */
+  uri: string;
+  format: ReportFormat;
+  /** The file to write. The client has asked the user whether to replace it. */
+  output: string;
+}

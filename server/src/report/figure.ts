@@ -1,0 +1,51 @@
+import type { Entry } from "../analysis/analysis";
+import { flawIn } from "../analysis/doubt";
+import { formatNumber, lastUsefulPower, leadingPower, roundAt } from "../protocol/format";
+import type { Result, Unit } from "../protocol/result";
+import { UNDEFINED, type Figure } from "./document";
+
+export const SHORT = "†";
+export const UNSURE = "‡";
+
+/** Outside these powers of ten, a value and its MCE share an exponent. */
+const PLAIN_POWERS = { least: -5, most: 6 };
+/** An MCE this much smaller than its value is mostly the rounding error of the arithmetic. */
+const NEGLIGIBLE = 1e-10;
+
+export const inUnit = (value: number, unit: Unit): number => (unit === "percent" ? 100 * value : value);
+
+const alone = (value: number, digits: number): string => formatNumber(value, "number", digits).replace("e+", "e");
+
+/** The MCE to so many significant digits, by default one or two, and the value to the same place. */
+export function rounded(
+  result: Pick<Result, "value" | "mce">,
+  unit: Unit,
+  digits?: number,
+): Pick<Figure, "value" | "mce"> {
+  const value = inUnit(result.value ?? NaN, unit);
+  const mce = inUnit(result.mce ?? NaN, unit);
+  if (!(mce > NEGLIGIBLE * Math.abs(value))) {
+    return { value: alone(value, 4), mce: Number.isNaN(mce) ? UNDEFINED : alone(mce, 1) };
+  }
+  const power = digits === undefined ? lastUsefulPower(mce) : leadingPower(mce, digits) - digits + 1;
+  const size = leadingPower(Math.max(Math.abs(value), mce), 15);
+  const exponent = size < PLAIN_POWERS.least || size > PLAIN_POWERS.most ? size : 0;
+  const write = (number: number): string =>
+    exponent === 0 ? roundAt(number, power) : `${roundAt(number / 10 ** exponent, power - exponent)}e${exponent}`;
+  return { value: write(value), mce: write(mce) };
+}
+
+/** With or without a target, since the MCE will be published either way. */
+export function isFlawed({ estimate, circumstances }: Entry): boolean {
+  return flawIn(estimate, circumstances.inflation) !== undefined;
+}
+
+export function marksOf(entry: Entry): string {
+  const { status } = entry.result;
+  return (status === "short" ? SHORT : "") + (status === "unsure" || isFlawed(entry) ? UNSURE : "");
+}
+
+export function figureOf(entry: Entry, digits?: number): Figure | string {
+  const { result, measure } = entry;
+  return result.value === null ? UNDEFINED : { ...rounded(result, measure.unit, digits), marks: marksOf(entry) };
+}

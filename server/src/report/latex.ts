@@ -1,0 +1,89 @@
+import type { Figure, Panel, Report, Table } from "./document";
+import { escape, fallbacksFor } from "./latex-text";
+
+/** A table with more lines than this may not fit on a page, and so is one that can break. */
+const MOST_LINES_IN_A_FLOAT = 36;
+
+function number(text: string): string {
+  const [, digits, exponent] = /^(.*)e\+?(-?\d+)$/.exec(text) ?? [];
+  return exponent ? `$${digits}\\times10^{${exponent}}$` : escape(text);
+}
+
+/** Marks hang to the right, so that the parentheses line up. */
+function cell(content: Figure | string): string {
+  if (typeof content === "string") return escape(content);
+  const marks = escape(content.marks).replaceAll("$", "");
+  return `${number(content.value)} (${number(content.mce)})${marks && `\\rlap{$^{${marks}}$}`}`;
+}
+
+const line = (cells: string[]): string => `${cells.join(" & ")} \\\\`;
+
+function panelLines({ title, rows }: Panel, index: number, width: number): string[] {
+  return [
+    ...(index > 0 ? ["\\addlinespace"] : []),
+    // The star keeps a title on the page of its first row.
+    ...(title === undefined ? [] : [`\\multicolumn{${width}}{l}{\\emph{${escape(title)}}} \\\\*`]),
+    ...rows.map(({ labels, cells }) => line([...labels.map(escape), ...cells.map(cell)])),
+  ];
+}
+
+function tableLines({ caption, stub, columns, panels, notes }: Table): string[] {
+  const alignment = "l".repeat(stub.length) + "r".repeat(columns.length);
+  const head = ["\\toprule", line([...stub, ...columns].map(escape)), "\\midrule"];
+  const body = panels.flatMap((panel, i) => panelLines(panel, i, alignment.length));
+  const note = notes.length > 0 ? [`\\noindent{\\footnotesize ${escape(notes.join(" "))}\\par}`] : [];
+  if (body.length <= MOST_LINES_IN_A_FLOAT) {
+    return [
+      "\\begin{table}[!htbp]",
+      `\\caption{${escape(caption)}}`,
+      "\\smallskip\\centering\\small",
+      "\\sbox0{%",
+      `\\begin{tabular}{${alignment}}`,
+      ...head,
+      ...body,
+      "\\bottomrule",
+      "\\end{tabular}}%",
+      "\\ifdim\\wd0>\\linewidth \\resizebox{\\linewidth}{!}{\\usebox0}\\else \\usebox0\\fi",
+      "\\par\\smallskip",
+      ...note,
+      "\\end{table}",
+    ];
+  }
+  return [
+    "{\\footnotesize\\setlength{\\tabcolsep}{5pt}\\setlength{\\LTcapwidth}{\\linewidth}\\setlength{\\LTpost}{\\smallskipamount}",
+    `\\begin{longtable}{${alignment}}`,
+    `\\caption{${escape(caption)}} \\\\`,
+    ...head,
+    "\\endfirsthead",
+    `\\caption[]{${escape(caption)} Continued.} \\\\`,
+    ...head,
+    "\\endhead",
+    "\\bottomrule",
+    "\\endfoot",
+    ...body,
+    "\\end{longtable}",
+    ...note,
+    "}\\bigskip",
+  ];
+}
+
+/** A whole document. Each table can be copied into a paper that loads booktabs, graphicx and longtable. */
+export function latex({ title, tables, methods, references }: Report): string {
+  const body = [
+    `\\section*{${escape(title)}}`,
+    `\\paragraph{Methods.} ${escape(methods)}`,
+    ...references.map((reference) => `\\smallskip\\noindent{\\small ${escape(reference)}\\par}`),
+    ...tables.map((table) => tableLines(table).join("\n")),
+  ].join("\n\n");
+  const preamble = [
+    "\\documentclass{article}",
+    "\\usepackage[T1]{fontenc}",
+    "\\IfFileExists{lmodern.sty}{\\usepackage{lmodern}}{}",
+    "\\usepackage[margin=2.2cm]{geometry}",
+    "\\usepackage{booktabs}",
+    "\\usepackage{graphicx}",
+    "\\usepackage{longtable}",
+    ...fallbacksFor(body),
+  ];
+  return `${preamble.join("\n")}\n\\begin{document}\n\n${body}\n\n\\end{document}\n`;
+}

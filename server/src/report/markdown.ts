@@ -1,0 +1,43 @@
+import { cellText, oneLine, type Report, type Table } from "./document";
+
+/** Also `$`, `@` and `^`, which GitHub and Pandoc read as maths, citations and superscripts, and bare addresses. */
+function escape(text: string): string {
+  return oneLine(text)
+    .replace(/[\\`*_[\]{}|~#$@^]|:(?=\S)|(?<=www)\./gi, "\\$&")
+    .replaceAll("&", "&amp;")
+    .replaceAll("<", "&lt;")
+    .replaceAll(">", "&gt;");
+}
+
+function tableText({ caption, stub, columns, panels, notes }: Table, index: number): string {
+  const hasTitles = panels.some(({ title }) => title !== undefined);
+  const labels = hasTitles ? ["Measure", ...stub] : stub;
+  const lines = [
+    [...labels, ...columns],
+    ...panels.flatMap(({ title = "", rows }) =>
+      rows.map((row, i) => [...(hasTitles ? [i === 0 ? title : ""] : []), ...row.labels, ...row.cells.map(cellText)]),
+    ),
+  ].map((line) => line.map(escape));
+  const widths = lines[0].map((_, i) => lines.reduce((most, line) => Math.max(most, line[i].length), 3));
+  const isLabel = (i: number): boolean => i < labels.length;
+  const rule = widths.map((width, i) => (isLabel(i) ? ":".padEnd(width, "-") : ":".padStart(width, "-")));
+  const grid = lines
+    .toSpliced(1, 0, rule)
+    .map((line) => line.map((text, i) => (isLabel(i) ? text.padEnd(widths[i]) : text.padStart(widths[i]))))
+    .map((line) => `| ${line.join(" | ")} |`);
+  return [`**Table ${index + 1}.** ${escape(caption)}`, grid.join("\n"), escape(notes.join(" "))]
+    .filter(Boolean)
+    .join("\n\n");
+}
+
+export function markdown({ title, tables, methods, references }: Report): string {
+  const blocks = [
+    `# ${escape(title)}`,
+    ...tables.map(tableText),
+    "## Methods",
+    escape(methods),
+    "## References",
+    references.map((reference) => `- ${escape(reference)}`).join("\n"),
+  ];
+  return `${blocks.join("\n\n")}\n`;
+}

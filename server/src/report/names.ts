@@ -1,0 +1,49 @@
+import type { Analysis } from "../analysis/analysis";
+import { nominalOf } from "../analysis/focus";
+import { formatNumber } from "../protocol/format";
+import type { Measure } from "../spec/study";
+
+/** Where a built-in measure's own name, with spaces for its underscores, would not do for a reader. */
+const NAMES = new Map([
+  ["empirical_se", "empirical SE"],
+  ["mse", "mean squared error"],
+  ["rmse", "root mean squared error"],
+  ["relative_precision", "relative gain in precision"],
+  ["model_se", "model-based SE"],
+  ["relative_se_error", "relative error in model-based SE"],
+  ["bias_eliminated_coverage", "bias-eliminated coverage"],
+  ["ci_width", "interval width"],
+]);
+
+/** Where the null value is the truth, a rejection is an error. */
+function rejectionName(analysis: Analysis, measure: Measure): string {
+  const isNull = analysis.dataset.cells.map(
+    (cell) => nominalOf(analysis, { ...measure, compare: undefined }, cell) !== null,
+  );
+  if (isNull.every(Boolean)) return "type I error";
+  return isNull.includes(true) || !analysis.study.truth ? "rejection rate" : "power";
+}
+
+const keepsOwnName = ({ name, of }: Measure): boolean => of.kind !== "built-in" || of.measure.name !== name;
+
+/** As it stands in a sentence. A name that the author chose is kept. */
+export function nameOf(analysis: Analysis, measure: Measure): string {
+  const { name, compare } = measure;
+  if (keepsOwnName(measure)) return name;
+  const readable = name === "power" ? rejectionName(analysis, measure) : (NAMES.get(name) ?? name.replaceAll("_", " "));
+  return compare ? `${compare.kind === "ratio" ? "ratio of" : "difference in"} ${readable}` : readable;
+}
+
+/** As a heading, with its unit: "Coverage of 95% intervals (%)". */
+export function titleOf(analysis: Analysis, measure: Measure): string {
+  const name = nameOf(analysis, measure);
+  const unit = measure.unit !== "percent" ? "" : measure.compare ? " (percentage points)" : " (%)";
+  if (keepsOwnName(measure)) return name + unit;
+  const level = measure.name === "coverage" ? ` of ${formatNumber(analysis.study.level, "percent", 6)} intervals` : "";
+  return name[0].toUpperCase() + name.slice(1) + level + unit;
+}
+
+/** "a", "a and b", "a, b and c". */
+export function listed(items: readonly string[]): string {
+  return items.length < 2 ? items.join("") : `${items.slice(0, -1).join(", ")} and ${items[items.length - 1]}`;
+}

@@ -1,0 +1,28 @@
+import type { Analysis } from "../analysis/analysis";
+import type { Task } from "../analysis/task";
+import type { ReportFormat } from "../protocol/report";
+import { countTable } from "./count-table";
+import { csv } from "./csv";
+import { html } from "./html/page";
+import { latex } from "./latex";
+import { markdown } from "./markdown";
+import { methodsOf } from "./methods";
+import { resultTables } from "./result-tables";
+
+export interface ReportStyle {
+  format: ReportFormat;
+  /** The significant digits of each MCE. By default one, or two when the first is 1. */
+  digits?: number;
+}
+
+/** The report of a full analysis that has results. `isAwaiting`: a listed method or estimand has none. */
+export function* renderReport(analysis: Analysis, { format, digits }: ReportStyle, isAwaiting: boolean): Task<string> {
+  if (format === "csv") return csv(analysis);
+  const report = {
+    title: analysis.study.title,
+    tables: [...resultTables(analysis, digits), countTable(analysis)],
+    ...methodsOf(analysis, isAwaiting),
+  };
+  if (format === "html") return yield* html(report, analysis);
+  return format === "latex" ? latex(report) : markdown(report);
+}

@@ -1,0 +1,56 @@
+import { statSync } from "node:fs";
+import { rm, writeFile } from "node:fs/promises";
+import { basename } from "node:path";
+import type { Analysis } from "../analysis/analysis";
+import { finish } from "../analysis/task";
+import { renderReport, type ReportStyle } from "../report/render";
+import type { Study } from "../spec/study";
+import { awaitsResults, hasResults } from "./check-study";
+import { causeOf } from "./failures";
+import { findFiles } from "./find-files";
+import { isSpecName } from "./find-specs";
+import { saveSpec as saveText } from "./new-study";
+import { runTask } from "./run-task";
+import { scriptPathOf } from "./script-file";
+
+export function reportOf(analysis: Analysis, style: ReportStyle): Promise<string> {
+  if (!hasResults(analysis)) throw new Error("There are no results to report yet.");
+  return runTask(renderReport(analysis, style, awaitsResults(analysis)));
+}
+
+/** The same for every name of one file, through links and whatever the case. */
+function identityOf(path: string): string | undefined {
+  const stats = statSync(path, { bigint: true, throwIfNoEntry: false });
+  return stats && `${stats.dev} ${stats.ino}`;
+}
+
+/** Why a file that exists must not hold the report, if it must not. */
+function objectionTo(path: string, specPath: string, study: Study): string | undefined {
+  const identity = identityOf(path);
+  const is = (other?: string): boolean =>
+    other !== undefined && identity !== undefined && identityOf(other) === identity;
+  if (is(specPath) || isSpecName(path)) return "is the name of a spec";
+  if (is(scriptPathOf(specPath, study))) return "is the study's script";
+  const { files } = finish(findFiles(specPath, study.results));
+  return files.some((file) => is(file.path)) ? `counts as a result file, since "results" matches it` : undefined;
+}
+
+/** False if a file is there already and is not to be replaced. Throws rather than touch the study's own files. */
+export async function saveReport(
+  path: string,
+  text: string,
+  { specPath, study, replace }: { specPath: string; study: Study; replace: boolean },
+): Promise<boolean> {
+  // Only a file that exists can be matched by `results`, and an empty one does a study no harm.
+  const isNew = await saveText(path, "");
+  const objection = objectionTo(path, specPath, study);
+  if (objection) {
+    if (isNew) await rm(path);
+    throw new Error(`${basename(path)} ${objection}. Choose another name or folder for the report.`);
+  }
+  if (!isNew && !replace) return false;
+  await writeFile(path, text).catch((error: unknown) => {
+    throw new Error(`${basename(path)} cannot be written: ${causeOf(error)}.`, { cause: error });
+  });
+  return true;
+}
