@@ -1,6 +1,7 @@
 import { LSPErrorCodes, ResponseError, type CancellationToken, type Connection } from "vscode-languageserver";
 import type { Analysis } from "../analysis/analysis";
 import { bgpPlot } from "../analysis/bgp";
+import { resultGrid } from "../analysis/grid";
 import { planMeasure, planStudy } from "../analysis/plan";
 import { planAhead } from "../analysis/plan-ahead";
 import { runningPlot } from "../analysis/running";
@@ -29,6 +30,11 @@ export function answerRequests(connection: Connection, studies: Studies): void {
   const handlers: Handlers = {
     "simlens/results": ({ uri, measure }) =>
       (analysisAt(uri)?.results ?? []).filter((result) => result.measure === measure).sort(worstFirst),
+
+    "simlens/resultGrid": ({ uri, measures }) => {
+      const analysis = analysisAt(uri);
+      return analysis ? resultGrid(analysis, measures) : null;
+    },
 
     "simlens/runningPlot": ({ uri, measure, scenario, byFile }, token) => {
       const analysis = analysisAt(uri);

@@ -1,3 +1,4 @@
+import type { ResultGrid } from "./grid";
 import type { Span, SpecChange } from "./problem";
 import type { ReportRequest } from "./report";
 import type { Cell, Result } from "./result";
@@ -28,6 +29,7 @@ export interface Notifications {
 export interface Requests {
   /** One measure in every cell, worst first. */
   "simlens/results": { params: { uri: string; measure: string }; result: Result[] };
+  "simlens/resultGrid": { params: { uri: string; measures: string[] }; result: ResultGrid | null };
   /** Without a `scenario`, or with one that is gone, the plot is of the worst one. */
   "simlens/runningPlot": {
     params: { uri: string; measure: string; scenario?: Cell; byFile?: boolean };
