@@ -122,7 +122,11 @@ export class PageLink implements Disposable {
     const params = { uri, scenario: wanted?.scenario, byFile: this.byFile };
     const plot =
       measure === undefined ? null : await server.request("simlens/runningPlot", { ...params, measure }, token);
-    if (!plot) return { type: "notice", text: notice(study) ?? "This measure has no results to plot." };
+    if (!plot)
+      return {
+        type: "notice",
+        text: notice(study) ?? "This measure has no results to plot. Choose another in the Studies tree.",
+      };
 
     const method = methodInFocus(plot, study.factors, wanted);
     // A focus restored after a reload must outlast the moment in which only other studies have been read.

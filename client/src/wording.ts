@@ -1,7 +1,7 @@
-import { formatCount, formatMce, formatNumber, formatValue, roundUp } from "../../server/src/protocol/format";
+import { formatCount, formatMce, formatValue, roundUp } from "../../server/src/protocol/format";
 import { isOpen, type Result, type Unit, worstStatus } from "../../server/src/protocol/result";
 import type { MeasureSummary, StudySummary } from "../../server/src/protocol/views";
-import { describeRequired, describeZ, joined } from "../../webview/src/shared/phrases";
+import { awaitsRows, describeZ, joined } from "../../webview/src/shared/phrases";
 import { studyIcon, type Icon } from "./icons";
 import { measuresWorstFirst } from "./order";
 
@@ -34,6 +34,7 @@ export function studyVerdict(study: StudySummary): string {
   if (study.state !== "ready") {
     return { loading: "Reading…", empty: "No results yet", stale: "Stale", broken: "Error" }[study.state];
   }
+  if (awaitsRows(study)) return "Not sure yet: some results are missing";
   const present = replicatesPresent(study);
   const worst = measuresWorstFirst(study).at(0)?.worst;
   if (study.status === "short" && worst?.required) {
@@ -64,21 +65,6 @@ export function measureVerdict({ tally, worst, unit, target }: MeasureSummary): 
 export function resultFigures(result: Result, unit: Unit): string {
   const mce = `MCE ${formatMce(result.mce, unit, result.target)}`;
   return joined(formatValue(result, unit), mce, describeZ(result), need(result));
-}
-
-/** All that is known of a result, a fact to a line. */
-export function resultDetails(result: Result, unit: Unit): string {
-  const { mce, mceMethod, target, status, reason, replicates, failed, required } = result;
-  return [
-    `${result.measure}: ${formatValue(result, unit)}`,
-    `MCE: ${formatMce(mce, unit, target)} (${mceMethod})`,
-    describeZ(result),
-    target !== null && `Target: ${formatNumber(target, unit)}, ${status}${reason ? ` because ${reason}` : ""}`,
-    `R: ${formatCount(replicates)}${failed > 0 ? `, and ${formatCount(failed)} failed` : ""}`,
-    required !== null && `R⁺${status === "unsure" ? "" : " (90% range)"}: ${describeRequired(result) ?? ""}`,
-  ]
-    .filter(Boolean)
-    .join("\n");
 }
 
 function need(result: Result): string | null {

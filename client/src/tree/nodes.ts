@@ -2,11 +2,11 @@ import { cellLabel, methodLabel, plural } from "../../../server/src/protocol/for
 import type { Problem } from "../../../server/src/protocol/problem";
 import { pickLevels, type Result, worstStatus } from "../../../server/src/protocol/result";
 import type { MeasureSummary, StudySummary } from "../../../server/src/protocol/views";
-import { describeGrowth } from "../../../webview/src/shared/phrases";
+import { AWAITED_ROWS, awaitsRows, describeGrowth, resultDetails } from "../../../webview/src/shared/phrases";
 import type { Focus } from "../focus";
 import { type Icon, studyIcon, verdictIcon } from "../icons";
 import { hasFigures, measuresWorstFirst } from "../order";
-import { measureVerdict, notice, resultDetails, resultFigures, studyVerdict } from "../wording";
+import { measureVerdict, notice, resultFigures, studyVerdict } from "../wording";
 
 /** The tree is redrawn at every update, and nobody scrolls past this many. */
 export const MOST_CELLS = 500;
@@ -30,10 +30,17 @@ export type TreeNode = {
 
 const idOf = (...path: unknown[]): string => JSON.stringify(path);
 
+function whyUnsure(study: StudySummary): string | null {
+  if (awaitsRows(study)) return AWAITED_ROWS;
+  const worst = study.state === "ready" ? measuresWorstFirst(study).at(0)?.worst : null;
+  if (!worst?.reason) return null;
+  return `${[worst.measure, cellLabel(worst, study.factors)].filter(Boolean).join(", ")}: ${worst.reason}`;
+}
+
 export function studyNode(study: StudySummary): TreeNode {
   const { uri, title } = study;
   const description = studyVerdict(study);
-  const tooltip = `${title}\n${description}`;
+  const tooltip = [title, description, whyUnsure(study)].filter(Boolean).join("\n");
   return {
     kind: "study",
     id: idOf(uri),
@@ -48,7 +55,7 @@ export function studyNode(study: StudySummary): TreeNode {
 
 export function studyChildren(study: StudySummary): TreeNode[] {
   const { uri, error } = study;
-  const label = notice(study);
+  const label = awaitsRows(study) ? AWAITED_ROWS : notice(study);
   const icon = { id: error ? "error" : "info" };
   const notes: TreeNode[] = label
     ? [{ kind: "note", id: idOf(uri, null), label, icon, focus: { uri }, problem: error }]

@@ -59,7 +59,7 @@ test("gives the target the width that the band has when the MCE is on target", (
 test("marks and explains only what exists", () => {
   const bare = plot([line("CC", { result: result({ target: null }) })], { nominal: null });
   expect(chart(bare).annotations).toEqual([]);
-  expect(runningKey(bare, bare.lines[0])).toEqual([{ mark: "band", text: "±2 MCE" }]);
+  expect(runningKey(bare, bare.lines[0], theme)).toMatchObject([{ area: true, text: "±2 MCE" }]);
 });
 
 test("fits the axis to the settled band and the nominal value, not to the wild first points", () => {

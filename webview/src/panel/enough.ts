@@ -11,7 +11,7 @@ export class EnoughSection implements Section {
   private readonly form: TrialForm;
   private readonly running: RunningFigure;
   private readonly bgp: BgpFigure;
-  readonly question = "Have I run enough?";
+  readonly question = "How many do I need?";
   readonly element: HTMLElement;
 
   constructor(host: Host, redraw: () => void, highlight: (index: number) => void) {

@@ -2,7 +2,7 @@ import { element, setText } from "../shared/dom";
 import type { Host } from "../shared/host";
 import { LiveQuery } from "../shared/live-query";
 import type { PlotMessage } from "../shared/messages";
-import { describeGrowth, describeStudyPlan } from "../shared/phrases";
+import { AWAITED_ROWS, awaitsRows, describeGrowth, describeStudyPlan } from "../shared/phrases";
 
 /** The answer: whether the study is done, and if not, what it needs. */
 export class Header {
@@ -11,9 +11,20 @@ export class Header {
   private readonly growth = element("span", { className: "status" });
   private readonly need = element("p");
   private readonly plan;
-  readonly element = element("header", {}, this.title, element("p", {}, this.verdict, this.growth), this.need);
+  private readonly report = element("button", { className: "primary" }, "Export Report");
+  readonly element = element(
+    "header",
+    {},
+    this.title,
+    this.report,
+    element("p", {}, this.verdict, this.growth),
+    this.need,
+  );
 
-  constructor(host: Host, redraw: () => void) {
+  constructor(
+    private readonly host: Host,
+    redraw: () => void,
+  ) {
     this.plan = new LiveQuery((uri: string, signal) => host.ask("simlens/studyPlan", { uri }, signal), redraw);
   }
 
@@ -24,6 +35,7 @@ export class Header {
     this.verdict.className = study.state === "ready" ? `verdict ${study.status}` : "";
     setText(this.growth, study.growth ? describeGrowth(study.growth) : "");
     const need = this.plan.value && describeStudyPlan(this.plan.value, study.factors);
-    setText(this.need, need ? `${need.join(": ")}.` : "");
+    setText(this.need, awaitsRows(study) ? AWAITED_ROWS : need ? `${need.join(": ")}.` : "");
+    this.report.onclick = () => this.host.post({ type: "exportReport", uri: study.uri });
   }
 }

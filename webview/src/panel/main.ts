@@ -3,10 +3,12 @@ import { focusOf, FocusPickers } from "../shared/focus-pickers";
 import { Host } from "../shared/host";
 import type { PlotMessage } from "../shared/messages";
 import { Page } from "../shared/page";
+import { CompareSection } from "./compare";
 import { EnoughSection } from "./enough";
 import { Header } from "./header";
 import type { Section } from "./section";
 import { Tabs } from "./tabs";
+import { VerdictSection } from "./verdicts";
 import "./page.css";
 
 const page = new Page(draw);
@@ -14,9 +16,13 @@ const redraw = (): void => page.redraw();
 const host = new Host((shown) => page.show(shown));
 const header = new Header(host, redraw);
 const pickers = new FocusPickers((focus) => host.post({ type: "select", focus }));
+const convergence = new EnoughSection(host, redraw, (index) => pickers.highlight(index));
+const showConvergence = (): void => tabs.open(convergence);
 const sections: Section[] = [
   // In the order in which the questions come up.
-  new EnoughSection(host, redraw, (index) => pickers.highlight(index)),
+  new VerdictSection(host, redraw, showConvergence),
+  convergence,
+  new CompareSection(host, redraw, showConvergence),
 ];
 const tabs = new Tabs(host, sections, redraw);
 

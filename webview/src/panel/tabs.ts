@@ -36,9 +36,16 @@ export class Tabs {
     return this.sections[this.chosen];
   }
 
+  /** The keyboard focus comes along, since what had it is about to be hidden. */
+  open(section: Section): void {
+    this.choose(this.sections.indexOf(section));
+    this.buttons[this.chosen].focus();
+  }
+
   private choose(index: number): void {
     this.mark(index);
     this.host.remember({ tab: this.current.question });
+    scrollTo(0, 0);
     this.redraw();
   }
 
@@ -56,7 +63,6 @@ export class Tabs {
     const wanted = { ArrowLeft: this.chosen - 1, ArrowRight: this.chosen + 1, Home: 0, End: -1 }[event.key];
     if (wanted === undefined) return;
     event.preventDefault();
-    this.choose((wanted + length) % length);
-    this.buttons[this.chosen].focus();
+    this.open(this.sections[(wanted + length) % length]);
   }
 }

@@ -1,5 +1,5 @@
 import { methodLabel, scenarioLabel } from "../../../server/src/protocol/format";
-import type { RunningLine } from "../../../server/src/protocol/views";
+import type { RunningLine, StudySummary } from "../../../server/src/protocol/views";
 import { element } from "./dom";
 import type { PageFocus, PlotMessage } from "./messages";
 import { Picker } from "./picker";
@@ -17,11 +17,16 @@ export function subjectOf({ study, plot }: PlotMessage): string {
   return [plot.measure, scenarioLabel(plot.scenario, study.factors)].filter(Boolean).join(", ");
 }
 
+/** A measure with no results has no plot, and so no page from which to choose another. */
+function measuresOf({ measures }: StudySummary): string[] {
+  return measures.filter(({ worst }) => worst).map(({ name }) => name);
+}
+
 /** The measure and scenario that every figure of a page shows. */
 export class FocusPickers {
   private shown?: PlotMessage;
   private readonly measures = new Picker("Measure", (index) =>
-    this.select(({ study }) => ({ measure: study.measures[index].name })),
+    this.select(({ study }) => ({ measure: measuresOf(study)[index] })),
   );
   private readonly scenarios = new Picker("Scenario", (index) =>
     this.select(({ plot }) => ({ scenario: plot.scenarios[index] })),
@@ -33,7 +38,7 @@ export class FocusPickers {
   show(shown: PlotMessage): void {
     this.shown = shown;
     const { study, plot } = shown;
-    const names = study.measures.map(({ name }) => name);
+    const names = measuresOf(study);
     this.measures.show(names, names.indexOf(plot.measure));
     const labels = plot.scenarios.map((scenario) => scenarioLabel(scenario, study.factors));
     this.scenarios.show(labels, labels.indexOf(scenarioLabel(plot.scenario, study.factors)));

@@ -40,13 +40,36 @@ export type FromPage =
   | { type: "save"; uri: string; name: string; format: "png" | "csv"; content: string }
   | { type: "exportReport"; uri: string };
 
+export interface GridFilter {
+  /** Each is a factor with the one level to keep. */
+  levels?: [string, string][];
+  method?: string;
+  onlyOpen?: boolean;
+}
+
+export interface GridSort {
+  key: string;
+  descending: boolean;
+}
+
+/** How a table was arranged, and for which study. */
+export interface GridState {
+  uri?: string;
+  filter?: GridFilter;
+  sort?: GridSort;
+}
+
 /** What VS Code keeps for a page while it is hidden, and through a reload. */
 export interface PageState {
   focus?: PageFocus;
   byFile?: boolean;
   /** The question of the chosen section. */
   tab?: string;
+  /** What the cells of the results table show. */
+  reading?: number;
+  outerLoop?: string;
   /** By figure. */
+  grids?: Record<string, GridState>;
   zooms?: Record<string, { subject: string; x?: [number, number]; y?: [number, number] }>;
   /** What was typed but not written to the spec. `subject` names the study and measure that it was typed for. */
   draft?: { subject: string; target?: string; replicates?: string };

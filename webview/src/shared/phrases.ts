@@ -1,7 +1,14 @@
 // Wording that the pages share with the tree and the palette.
-import { cellLabel, formatCount, plural } from "../../../server/src/protocol/format";
-import { type Factors, isBeyondError, type Result } from "../../../server/src/protocol/result";
-import type { Growth, StudyPlan } from "../../../server/src/protocol/views";
+import {
+  cellLabel,
+  formatCount,
+  formatMce,
+  formatNumber,
+  formatValue,
+  plural,
+} from "../../../server/src/protocol/format";
+import { type Factors, isBeyondError, type Result, type Unit } from "../../../server/src/protocol/result";
+import type { Growth, StudyPlan, StudySummary } from "../../../server/src/protocol/views";
 
 export const joined = (...parts: (string | false | null)[]): string => parts.filter(Boolean).join(" · ");
 
@@ -16,6 +23,31 @@ export function describeRequired({ status, required, requiredRange }: Result): s
   if (status === "unsure") return `unknown until R = ${formatCount(required)}`;
   const range = requiredRange && requiredRange[0] < requiredRange[1] && requiredRange.map(formatCount).join("–");
   return formatCount(required) + (range ? ` (${range})` : "");
+}
+
+/** All that is known of a result, a fact to a line. */
+export function resultDetails(result: Result, unit: Unit): string {
+  const { mce, mceMethod, target, status, reason, planned, present, failed, replicates, required } = result;
+  const counts = Object.entries({ planned, present, failed, used: replicates });
+  const verdict = `${status}${reason ? ` because ${reason}` : ""}`;
+  return [
+    `${result.measure}: ${formatValue(result, unit)}`,
+    `MCE: ${formatMce(mce, unit, target)} (${mceMethod})`,
+    describeZ(result),
+    status !== "none" && `Target: ${formatNumber(target, unit)}, ${verdict}`,
+    `Replicates: ${counts.flatMap(([name, count]) => (count === null ? [] : `${formatCount(count)} ${name}`)).join(", ")}`,
+    required !== null && `R⁺${status === "unsure" ? "" : " (90% range)"}: ${describeRequired(result) ?? ""}`,
+  ]
+    .filter(Boolean)
+    .join("\n");
+}
+
+export const AWAITED_ROWS =
+  "The results so far meet their targets, but a method or estimand that the spec lists has no rows yet. Run it, or correct its name.";
+
+/** Whether a study is `unsure` though none of its results is. */
+export function awaitsRows({ state, status, measures }: StudySummary): boolean {
+  return state === "ready" && status === "unsure" && measures.every(({ tally }) => tally.unsure === 0);
 }
 
 /** What meets every target, and what it would save to stop each scenario at its own need. Null when none is open. */

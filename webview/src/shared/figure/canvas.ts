@@ -5,7 +5,7 @@ import { pointAt, stepFrom, stopsOf } from "./cursor";
 import type { PlotConfig, PointIndex } from "./picture";
 import { confine, isZoomed, type Limits, type Zoom, zoomed } from "./zoom";
 
-const HELP = "Arrow keys step through the points, Enter chooses one, + and - zoom, Shift and arrows pan, 0 resets.";
+const KEYS = "Arrow keys step through the points, Enter chooses one, + and - zoom, Shift and arrows pan, 0 resets.";
 /** In pixels. A shorter drag is a click, and a click reaches a point this far away. */
 const LEAST_DRAG = 8;
 const REACH = 24;
@@ -38,7 +38,7 @@ export class PlotCanvas {
     private readonly onZoom: (zoom: Zoom) => void,
   ) {
     const { canvas } = this;
-    canvas.ariaDescription = HELP;
+    canvas.ariaDescription = KEYS;
     canvas.onkeydown = (event) => this.press(event);
     canvas.onblur = () => this.moveCursor(undefined);
     canvas.ondblclick = () => onZoom({});
@@ -154,8 +154,8 @@ export class PlotCanvas {
   /** It works in pixels, so that reversed and logarithmic axes need no care. */
   private zoomTo(pixels: (axis: Axis, now: Limits) => Limits): void {
     if (!this.chart) return;
-    const { scales, chartArea } = this.chart;
-    const edges: Required<Zoom> = { x: [chartArea.left, chartArea.right], y: [chartArea.top, chartArea.bottom] };
+    const { scales } = this.chart;
+    const edges: Required<Zoom> = { x: [scales.x.left, scales.x.right], y: [scales.y.top, scales.y.bottom] };
     const zoom: Zoom = {};
     for (const axis of this.axes) {
       const [from, to] = pixels(axis, edges[axis]).map((pixel) => scales[axis].getValueForPixel(pixel) ?? NaN);

@@ -17,13 +17,12 @@ import type { Host } from "../host";
 import { methodKey, showKey } from "../key";
 import { LiveQuery } from "../live-query";
 import type { PlotMessage } from "../messages";
-import { PRINT_THEME, readTheme } from "../theme";
+import { readTheme } from "../theme";
 import { PlotCanvas } from "./canvas";
-import { toCsv } from "./csv";
 import { dataView } from "./data-view";
 import "./figure.css";
 import type { Notice, Picture } from "./picture";
-import { toPng } from "./png";
+import { saveButton, type SaveFormat, savePicture } from "./save";
 import { isZoomed, type Zoom, zoomed } from "./zoom";
 
 export interface FigureOptions {
@@ -58,8 +57,8 @@ export class Figure {
   private readonly body = element("div", { className: "plot", hidden: true });
   private readonly reset = tool("Reset zoom", "Show the whole plot (0)", () => this.setZoom({}));
   private readonly toggle = tool("Table", "Show the numbers behind the plot", () => this.toggleTable());
-  private readonly png = tool("PNG", "Save as PNG", () => this.save("png"));
-  private readonly csv = tool("CSV", "Save data as CSV", () => this.save("csv"));
+  private readonly png = saveButton("png", () => this.save("png"));
+  private readonly csv = saveButton("csv", () => this.save("csv"));
   private source?: { shown: PlotMessage; make: () => Picture | Notice };
   private picture?: Picture;
   private inSight = false;
@@ -74,9 +73,9 @@ export class Figure {
     this.data.ariaLabel = `Data of: ${title}`;
     this.toggle.ariaExpanded = "false";
     this.reset.hidden = true;
-    for (const button of [this.png, this.csv]) button.ariaLabel = button.title;
     this.body.append(this.canvas.element, this.key, legend ?? "", this.data);
-    const tools = element("div", { className: "tools" }, this.reset, this.toggle, this.png, this.csv);
+    const hint = element("span", { className: "hint" }, "Drag to zoom");
+    const tools = element("div", { className: "tools" }, hint, this.reset, this.toggle, this.png, this.csv);
     const caption = element("figcaption", {}, element("h3", {}, title), this.status, tools);
     const guide = element("div", { className: "guide" }, element("p", {}, explanation), ...controls);
     this.element = element("figure", { className: id }, caption, guide, this.notice, this.body);
@@ -144,20 +143,11 @@ export class Figure {
     this.redraw();
   }
 
-  private save(format: "png" | "csv"): void {
-    if (!this.picture || !this.source) return;
-    const content = format === "csv" ? toCsv(this.picture.table()) : this.print(this.picture, this.source.shown);
-    const name = `${this.options.id} ${this.picture.subject}`;
-    this.host.post({ type: "save", uri: this.source.shown.study.uri, name, format, content });
-  }
-
-  private print({ subject, config, methods = [], key, height }: Picture, { stale }: PlotMessage): string {
-    return toPng({
-      title: this.options.title,
-      subtitle: stale ? `${subject} (stale)` : subject,
-      config: zoomed(config(PRINT_THEME), this.zoom),
-      key: [...methodKey(methods, PRINT_THEME), ...(key?.(PRINT_THEME) ?? [])],
-      height,
-    });
+  /** An image shows what the zoom does, and the data are whole. */
+  private save(format: SaveFormat): void {
+    const { picture, source } = this;
+    if (!picture || !source) return;
+    const config: Picture["config"] = (theme) => zoomed(picture.config(theme), this.zoom);
+    savePicture(this.host, format, this.options, { ...picture, config }, source.shown);
   }
 }

@@ -1,0 +1,21 @@
+import { methodLabel } from "../../../server/src/protocol/format";
+import type { ResultGrid } from "../../../server/src/protocol/grid";
+import { pickLevels, type Result } from "../../../server/src/protocol/result";
+import type { StudySummary } from "../../../server/src/protocol/views";
+import type { PointIndex } from "../shared/figure/picture";
+import type { Host } from "../shared/host";
+import type { PageFocus } from "../shared/messages";
+
+/** The result that a summary view marks. */
+export type Chosen = Omit<PageFocus, "uri">;
+
+export function focusOn(result: Result, { uri, factors }: StudySummary): PageFocus {
+  const scenario = pickLevels(result.cell, factors.scenario);
+  return { uri, measure: result.measure, scenario, method: methodLabel(result, factors) };
+}
+
+/** For a plot whose datasets are the grid's columns. */
+export function selectPoint(host: Host, study: StudySummary, { rows }: ResultGrid, point: PointIndex): void {
+  const cell = rows[point.index].cells[point.datasetIndex];
+  if (cell) host.post({ type: "select", focus: focusOn(cell, study) });
+}

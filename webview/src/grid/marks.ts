@@ -1,0 +1,105 @@
+// What the forest and nested-loop plots share. In both, the first datasets are the columns, with a point for each row.
+import type { ChartDataset, ChartOptions } from "chart.js";
+import type { AnnotationOptions } from "chartjs-plugin-annotation";
+import { formatMce, formatNumber, formatValue, scenarioLabel } from "../../../server/src/protocol/format";
+import type { ResultGrid } from "../../../server/src/protocol/grid";
+import { type AxisRange, font, roundRange, tooltipStyle } from "../shared/axes";
+import type { KeyEntry } from "../shared/key";
+import { methodStyle, translucent } from "../shared/palette";
+import type { Theme } from "../shared/theme";
+import { intervalOf } from "./values";
+
+export type Dataset = ChartDataset<"scatter", { x: number; y: number }[]>;
+
+/** Breaks a line. */
+export const GAP = { x: NaN, y: NaN };
+
+/** A line that is only drawn: neither the pointer nor the keyboard stops on it. */
+export function stroke(data: Dataset["data"], borderColor: string, borderWidth: number): Dataset {
+  return {
+    data,
+    borderColor,
+    borderWidth,
+    showLine: true,
+    pointRadius: 0,
+    pointHitRadius: 0,
+    pointHoverRadius: 0,
+    order: 2,
+  };
+}
+
+export function markers(
+  { label, colour }: ResultGrid["columns"][number],
+  data: Dataset["data"],
+  pointRadius: number,
+  theme: Theme,
+): Dataset {
+  const style = methodStyle(colour, theme);
+  const look = { borderColor: style.colour, backgroundColor: style.colour, pointStyle: style.marker };
+  return { ...look, label, data, pointRadius, pointHoverRadius: 6, pointHitRadius: 10, pointBorderWidth: 1.5 };
+}
+
+/** It holds every Monte Carlo interval and nominal value, and no tick names an impossible value. */
+export function valueRange({ columns, rows, bandMultiplier }: ResultGrid): AxisRange {
+  const values = rows.flatMap(({ cells }) =>
+    cells.flatMap((cell, at) =>
+      cell ? [cell.value, cell.nominal, ...(intervalOf(cell, columns[at], bandMultiplier) ?? [])] : [],
+    ),
+  );
+  const range = roundRange(values.filter((value) => value !== null));
+  const [least, most] = columns[0].bounds ?? [-Infinity, Infinity];
+  return { ...range, ticks: range.ticks.filter((tick) => tick > least - 1e-9 && tick < most + 1e-9) };
+}
+
+export function nominalKey({ columns, rows }: ResultGrid, theme: Theme): KeyEntry[] {
+  const values = new Set(rows.flatMap(({ cells }) => cells.flatMap((cell) => cell?.nominal ?? [])));
+  return [...values].map((value) => ({
+    colour: theme.foreground,
+    dash: [],
+    text: `nominal ${formatNumber(value, columns[0].unit, 6)}`,
+  }));
+}
+
+/** Shades the chosen scenario. */
+export function shading(
+  limits: Partial<Record<"xMin" | "xMax" | "yMin" | "yMax", number>>,
+  theme: Theme,
+): AnnotationOptions {
+  const backgroundColor = translucent(theme.foreground, theme.highContrast ? 0.2 : 0.09);
+  return { type: "box", ...limits, backgroundColor, borderWidth: 0, drawTime: "beforeDatasetsDraw" };
+}
+
+/** Text at the plot's left edge, wherever a zoom has put that. */
+export function caption(scaleID: string, value: number, content: string, theme: Theme): AnnotationOptions {
+  const look = {
+    color: theme.foreground,
+    backgroundColor: "transparent",
+    font: { ...font(theme), weight: "bold" as const },
+  };
+  const label = { ...look, display: true, content, position: "start" as const, padding: { x: 4, y: 0 } };
+  return { type: "line", scaleID, value, borderWidth: 0, label };
+}
+
+export function gridOptions(grid: ResultGrid, annotations: AnnotationOptions[], theme: Theme): ChartOptions<"scatter"> {
+  const { factors, columns, rows } = grid;
+  const describe = (column: number, row: number): string[] => {
+    const [{ label, unit }, cell] = [columns[column], rows[row].cells[column]];
+    if (!cell) return [];
+    const verdict = cell.status === "none" ? "" : `, ${cell.status}`;
+    return [`${formatValue(cell, unit)} (MCE ${formatMce(cell.mce, unit, cell.target)}${verdict}) ${label}`];
+  };
+  return {
+    interaction: { mode: "nearest", intersect: true },
+    plugins: {
+      annotation: { annotations },
+      tooltip: {
+        ...(tooltipStyle(theme) as object),
+        filter: ({ datasetIndex }) => datasetIndex < columns.length,
+        callbacks: {
+          title: (items) => items.slice(0, 1).map(({ dataIndex }) => scenarioLabel(rows[dataIndex].scenario, factors)),
+          label: ({ datasetIndex, dataIndex }) => describe(datasetIndex, dataIndex),
+        },
+      },
+    },
+  };
+}

@@ -1,0 +1,69 @@
+import { formatMce, formatValue } from "../../../server/src/protocol/format";
+import type { GridCell, GridColumn, ResultGrid } from "../../../server/src/protocol/grid";
+import type { Result } from "../../../server/src/protocol/result";
+import type { DataTable } from "../shared/figure/picture";
+
+/** Above 1, a result is short. */
+export function mceOverTarget({ mce, target }: Result): number | null {
+  return mce === null || !target ? null : mce / target;
+}
+
+/** It never rounds to 1.0 from above. */
+export function formatRatio(result: Result): string {
+  const ratio = mceOverTarget(result);
+  return ratio !== null && ratio > 0 && ratio < 0.1 ? "<0.1" : formatMce(ratio, "number", 1);
+}
+
+/** "94.3% (0.73%)". */
+export function valueWithMce(cell: Result, { unit }: GridColumn): string {
+  return `${formatValue(cell, unit)} (${formatMce(cell.mce, unit, cell.target)})`;
+}
+
+/** The Monte Carlo interval, cut off at what the measure cannot go beyond. */
+export function intervalOf(
+  { value, mce }: Result,
+  { bounds }: GridColumn,
+  multiplier: number,
+): [number, number] | null {
+  if (value === null || mce === null) return null;
+  const [least, most] = bounds ?? [-Infinity, Infinity];
+  return [Math.max(least, value - multiplier * mce), Math.min(most, value + multiplier * mce)];
+}
+
+const FIELDS: [name: string, read: (cell: GridCell) => string | number | null][] = [
+  ["nominal", (cell) => cell.nominal],
+  ["target", (cell) => cell.target],
+  ["mce_over_target", mceOverTarget],
+  ["status", (cell) => cell.status],
+  ["planned", (cell) => cell.planned],
+  ["present", (cell) => cell.present],
+  ["failed", (cell) => cell.failed],
+  ["used", (cell) => cell.replicates],
+  ["required", (cell) => cell.required],
+];
+
+/** A row for each result. */
+export function gridTable({ factors, columns, rows, bandMultiplier }: ResultGrid): DataTable {
+  const named = factors.method.length > 0;
+  const labels = [...factors.scenario, ...(named ? [factors.method.join(" / ")] : []), "measure"];
+  return {
+    columns: [...labels, "value", "mce", "mc_lower", "mc_upper", ...FIELDS.map(([name]) => name)],
+    rows: rows.flatMap(({ scenario, cells }) =>
+      cells.flatMap((cell, at) => {
+        if (!cell) return [];
+        const names = [...factors.scenario.map((factor) => scenario[factor]), ...(named ? [columns[at].label] : [])];
+        const interval = intervalOf(cell, columns[at], bandMultiplier) ?? [null, null];
+        return [[...names, cell.measure, cell.value, cell.mce, ...interval, ...FIELDS.map(([, read]) => read(cell))]];
+      }),
+    ),
+  };
+}
+
+/** Each measure with the first of its columns, and how many it has. */
+export function measureSpans(columns: GridColumn[]): { measure: string; start: number; count: number }[] {
+  return [...new Set(columns.map(({ measure }) => measure))].map((measure) => ({
+    measure,
+    start: columns.findIndex((column) => column.measure === measure),
+    count: columns.filter((column) => column.measure === measure).length,
+  }));
+}

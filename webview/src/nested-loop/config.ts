@@ -1,0 +1,156 @@
+// Rücker and Schwarzer (2014), BMC Medical Research Methodology 14:129.
+import type { ChartConfiguration } from "chart.js";
+import { formatCount, formatNumber } from "../../../server/src/protocol/format";
+import type { GridRow, ResultGrid } from "../../../server/src/protocol/grid";
+import { inLoopOrder, isScenario, levelsOf } from "../grid/arrange";
+import type { Chosen } from "../grid/chosen";
+import { caption, type Dataset, gridOptions, markers, nominalKey, shading, stroke, valueRange } from "../grid/marks";
+import { intervalOf } from "../grid/values";
+import { axis, measureAxis } from "../shared/axes";
+import type { KeyEntry } from "../shared/key";
+import { methodStyle, translucent } from "../shared/palette";
+import type { Theme } from "../shared/theme";
+
+/** In pixels: the measure's part of the plot, each factor's, and the horizontal axis. */
+const VALUES_HEIGHT = 280;
+const LOOP_HEIGHT = 42;
+const AXIS_HEIGHT = 40;
+/** The share of a factor's part that its steps take. Its name has the rest. */
+const STEPS_SHARE = 0.45;
+const MOST_MARKED = 60;
+const MOST_LEVELS_NAMED = 12;
+
+/** A grid with its rows in the order of the loops. A scenario that was not run takes no room. */
+export interface NestedLoops extends ResultGrid {
+  /** The factors that vary, outermost first. */
+  loops: { factor: string; levels: string[] }[];
+}
+
+export function nest(grid: ResultGrid, outermost?: string): NestedLoops {
+  const factors = grid.factors.scenario.toSorted((a, b) => Number(b === outermost) - Number(a === outermost));
+  const loops = factors.map((factor) => ({ factor, levels: levelsOf(grid.rows, factor) }));
+  return { ...grid, rows: inLoopOrder(grid.rows, factors), loops: loops.filter(({ levels }) => levels.length > 1) };
+}
+
+export function nestedLoopHeight({ loops }: NestedLoops): number {
+  return VALUES_HEIGHT + LOOP_HEIGHT * loops.length + AXIS_HEIGHT;
+}
+
+export function nestedLoopKey(grid: NestedLoops, method: string | undefined, theme: Theme): KeyEntry[] {
+  const bands = grid.columns
+    .filter(({ label }) => label === method)
+    .map(({ label, colour }) => ({
+      colour: translucent(methodStyle(colour, theme).colour, 0.3),
+      area: true,
+      text: `±${formatNumber(grid.bandMultiplier)} MCE${label && ` of ${label}`}`,
+    }));
+  return [...bands, ...nominalKey(grid, theme)];
+}
+
+/** One measure in every scenario, above a staircase for each factor. The chosen method gets its Monte Carlo band. */
+export function nestedLoopConfig(
+  grid: NestedLoops,
+  chosen: Partial<Chosen>,
+  theme: Theme,
+): ChartConfiguration<"scatter"> {
+  const { columns, rows, loops } = grid;
+  const radius = rows.length > MOST_MARKED ? 0 : 2.5;
+  const points = columns.map((column, at) =>
+    markers(
+      column,
+      rows.map(({ cells }, row) => ({ x: row + 1, y: cells[at]?.value ?? NaN })),
+      radius,
+      theme,
+    ),
+  );
+  const lines = columns.flatMap(({ label }, at) => methodLines(grid, at, label === chosen.method, theme));
+  const nominal = stroke(
+    steps(rows, ({ cells }) => cells.find(Boolean)?.nominal),
+    theme.foreground,
+    1,
+  );
+  const stairs = loops.map(({ factor, levels }, at) => {
+    const heights = new Map(
+      levels.map((level, rank) => [level, loops.length - at - 0.9 + (STEPS_SHARE * rank) / (levels.length - 1)]),
+    );
+    const data = steps(rows, ({ scenario }) => heights.get(scenario[factor]));
+    return { ...stroke(data, translucent(theme.foreground, 0.75), 1), yAxisID: "loops" };
+  });
+  const place = rows.findIndex((row) => isScenario(row, chosen.scenario)) + 1;
+  const annotations = [
+    ...loops.map((loop, at) => caption("loops", loops.length - at - 0.26, describeLoop(loop), theme)),
+    ...(place > 0 ? [shading({ xMin: place - 0.5, xMax: place + 0.5 }, theme)] : []),
+  ];
+  const x = axis(describeDesign(grid), 0.5, rows.length + 0.5, theme, { precision: 0, includeBounds: false });
+  return {
+    type: "scatter",
+    data: { datasets: [...points, ...lines, nominal, ...stairs] },
+    options: {
+      ...gridOptions(grid, annotations, theme),
+      scales: {
+        x: { ...x, grid: { ...x.grid, drawOnChartArea: false } },
+        y: {
+          ...measureAxis(columns[0].measure, columns[0].unit, valueRange(grid), theme),
+          stack: "left",
+          stackWeight: VALUES_HEIGHT,
+          weight: 1,
+        },
+        loops: {
+          type: "linear",
+          min: 0,
+          max: loops.length,
+          stack: "left",
+          stackWeight: LOOP_HEIGHT * loops.length,
+          position: "left",
+          ticks: { display: false },
+          grid: { display: false },
+          border: { display: false },
+        },
+      },
+    },
+  };
+}
+
+/** A level stretch for each scenario, and a gap where there is no value. */
+function steps(rows: GridRow[], valueOf: (row: GridRow) => number | null | undefined): Dataset["data"] {
+  return rows.flatMap((row, at) => [0.5, 1.5].map((side) => ({ x: at + side, y: valueOf(row) ?? NaN })));
+}
+
+function methodLines(
+  { columns, rows, bandMultiplier }: ResultGrid,
+  at: number,
+  isChosen: boolean,
+  theme: Theme,
+): Dataset[] {
+  const { colour, dash } = methodStyle(columns[at].colour, theme);
+  const line = {
+    ...stroke(
+      steps(rows, ({ cells }) => cells[at]?.value),
+      colour,
+      isChosen ? 2 : 1.3,
+    ),
+    borderDash: dash,
+    order: 1,
+  };
+  if (!isChosen) return [line];
+  const [lower, upper] = [0, 1].map((end) =>
+    stroke(
+      steps(rows, ({ cells }) => cells[at] && intervalOf(cells[at], columns[at], bandMultiplier)?.[end]),
+      colour,
+      0,
+    ),
+  );
+  return [line, lower, { ...upper, fill: "-1", backgroundColor: translucent(colour, theme.highContrast ? 0.3 : 0.18) }];
+}
+
+function describeLoop({ factor, levels }: NestedLoops["loops"][number]): string {
+  const named = levels.length > MOST_LEVELS_NAMED ? [...levels.slice(0, 3), "…", ...levels.slice(-2)] : levels;
+  return `${factor}: ${named.join(", ")}`;
+}
+
+function describeDesign({ loops, rows }: NestedLoops): string {
+  const sizes = loops.map(({ levels }) => levels.length);
+  const possible = sizes.reduce((product, size) => product * size, 1);
+  if (rows.length < possible) return `Scenario (${formatCount(rows.length)} of ${sizes.join(" × ")} combinations)`;
+  return sizes.length > 1 ? `Scenario (${sizes.join(" × ")})` : "Scenario";
+}
