@@ -144,9 +144,11 @@ test("plans from the palette, as one edit that can be undone", async () => {
 test("the panel draws both plots, answers a new target and R, and writes them as one edit", async () => {
   const { panel } = ide;
   await ide.run("Simlens: Open Study Panel");
+  await panel.show("How many do I need?");
   await panel.bgp.measure.selectOption("coverage");
   await panel.bgp.scenario.selectOption("n = 50");
   await expect.poll(() => panel.running.pixelsOf(FIRST_METHOD.light)).toBeGreaterThan(100);
+  await panel.bgp.figure.scrollIntoViewIfNeeded();
   await expect.poll(() => panel.bgp.pixelsOf(FIRST_METHOD.light)).toBeGreaterThan(100);
   await expect.poll(() => panel.lastRow()).toMatchObject({ required: 744, fitted: within(744) });
 
@@ -215,7 +217,7 @@ test("the panel comes back after a reload, on the same measure", async () => {
   await ide.putCursorAfter("truth");
   await ide.run("Developer: Reload Window");
   await reloaded;
-  await expect.poll(() => ide.panel.bgp.pixelsOf(FIRST_METHOD.dark), { timeout: 90_000 }).toBeGreaterThan(100);
+  await expect.poll(() => ide.panel.running.pixelsOf(FIRST_METHOD.dark), { timeout: 90_000 }).toBeGreaterThan(100);
   expect(await ide.panel.running.scenario.inputValue()).toBe("n = 20");
 });
 

@@ -1,7 +1,14 @@
-import type { Locator, Page } from "playwright-core";
+import type { FrameLocator, Locator, Page } from "playwright-core";
+import { GridView } from "./grid";
 import { PlotView, simlensFrame } from "./plot";
 
 export class StudyPanel {
+  readonly frame: FrameLocator;
+  readonly tabs: Locator;
+  readonly heat: GridView;
+  readonly results: GridView;
+  readonly forest: PlotView;
+  readonly loops: PlotView;
   readonly running: PlotView;
   readonly bgp: PlotView;
   readonly answer: Locator;
@@ -13,7 +20,12 @@ export class StudyPanel {
   readonly fitted: Locator;
 
   constructor(page: Page) {
-    const frame = simlensFrame(page, "editor");
+    const frame = (this.frame = simlensFrame(page, "editor"));
+    this.tabs = frame.getByRole("tab");
+    this.heat = new GridView(frame, ".heat");
+    this.results = new GridView(frame, ".results");
+    this.forest = new PlotView(frame, ".forest");
+    this.loops = new PlotView(frame, ".nested-loop");
     this.running = new PlotView(frame, ".running");
     this.bgp = new PlotView(frame, ".bgp");
     this.answer = frame.locator("header");
@@ -21,7 +33,11 @@ export class StudyPanel {
     this.planned = frame.getByLabel("Planned R");
     this.write = frame.getByRole("button", { name: "Write to Spec" });
     this.byFile = frame.getByLabel("Each file as a run");
-    this.fitted = frame.locator('figure[aria-busy="false"] .bgp');
+    this.fitted = frame.locator('figure.bgp[aria-busy="false"]');
+  }
+
+  async show(question: string) {
+    await this.tabs.filter({ hasText: question }).click();
   }
 
   /** The last method's R⁺, its R⁺ by the fit, and its MCE at the planned R. */

@@ -14,7 +14,10 @@ export function simlensFrame(page: Page, place: keyof typeof PLACES): FrameLocat
 
 /** One plot and its table, with the pickers of the page that it is on. */
 export class PlotView {
+  readonly figure: Locator;
   readonly canvas: Locator;
+  /** What a screen reader is told of the point that the keyboard is on. */
+  readonly spoken: Locator;
   readonly staleBanner: Locator;
   readonly methods: Locator;
   readonly highlighted: Locator;
@@ -23,14 +26,38 @@ export class PlotView {
 
   constructor(
     readonly frame: FrameLocator,
-    figure: ".running" | ".bgp",
+    figure: `.${string}`,
   ) {
+    this.figure = frame.locator(`figure${figure}`);
+    this.spoken = this.figure.locator(".chart [role=status]");
     this.canvas = frame.locator(`${figure} .chart canvas`);
     this.staleBanner = this.frame.locator(".stale-banner");
     this.methods = frame.locator(`${figure} .legend tbody tr`);
     this.highlighted = frame.locator(figure).getByRole("button", { pressed: true });
-    this.measure = this.frame.getByLabel("Measure");
-    this.scenario = this.frame.getByLabel("Scenario");
+    this.measure = this.frame.getByLabel("Measure", { exact: true });
+    this.scenario = this.frame.getByLabel("Scenario", { exact: true });
+  }
+
+  button(name: string): Locator {
+    return this.figure.getByRole("button", { name });
+  }
+
+  /** Drags across the plot, between two shares of its width. */
+  async drag(from: number, to: number) {
+    await this.canvas.scrollIntoViewIfNeeded();
+    const { x, y, width, height } = (await this.canvas.boundingBox())!;
+    const { mouse } = this.canvas.page();
+    await mouse.move(x + from * width, y + height / 2);
+    await mouse.down();
+    await mouse.move(x + to * width, y + height / 2, { steps: 3 });
+    await mouse.up();
+  }
+
+  /** What is said of the first point in sight. */
+  async firstPoint(): Promise<string | null> {
+    await this.canvas.press("Escape");
+    await this.canvas.press("Home");
+    return this.spoken.textContent();
   }
 
   /** How many solid pixels of the plot have this colour, given as `#rrggbb`. */

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { measureInFocus, measureOnLine, methodInFocus, studyInFocus } from "../../../client/src/focus";
 import { plain } from "../../../client/src/plain";
-import { cellNodes, MOST_CELLS, studyChildren } from "../../../client/src/tree/nodes";
+import { cellNodes, MOST_CELLS, studyChildren, studyNode } from "../../../client/src/tree/nodes";
 import { overallVerdict } from "../../../client/src/wording";
 import { wholeLine } from "../../../server/src/protocol/problem";
 import { line, measure, plot, result, study } from "./fixtures";
@@ -58,6 +58,21 @@ describe("the tree", () => {
     expect(pace.label).toBe("40 replicates/s · about 30 s left");
     const [cell] = cellNodes(mixed, mixed.measures[0], [result({ z: 3 })]);
     expect(cell.description).toContain("z = 3.00, beyond MC error");
+  });
+
+  test("gives every count in a tooltip, and the reason for unsure", () => {
+    const unsure = result({ status: "unsure", reason: "R is small", planned: 2000, failed: 30, replicates: 960 });
+    const doubted = study({ measures: [measure("coverage", [unsure])] });
+    const [{ tooltip }] = cellNodes(doubted, doubted.measures[0], [unsure]);
+    expect(tooltip).toContain("Replicates: 2,000 planned, 1,000 present, 30 failed, 960 used");
+    expect(tooltip).toContain("unsure because R is small");
+    expect(studyNode(doubted).tooltip).toContain("coverage, n = 50, CC: R is small");
+  });
+
+  test("says why a study is unsure when all its results are met", () => {
+    const waiting = { ...done, status: "unsure" as const };
+    expect(studyNode(waiting).description).toBe("Not sure yet: some results are missing");
+    expect(studyChildren(waiting)[0].label).toContain("has no rows yet");
   });
 
   test("says how many cells it leaves out", () => {

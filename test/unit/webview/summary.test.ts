@@ -1,0 +1,105 @@
+import { describe, expect, test } from "vitest";
+import { resultGrid } from "../../../server/src/analysis/grid";
+import { forestConfig } from "../../../webview/src/forest/config";
+import { columnKey, factorKey, filtered, levelsOf, sorted } from "../../../webview/src/grid/arrange";
+import { formatRatio, gridTable, intervalOf } from "../../../webview/src/grid/values";
+import { shadeOf, SHADES } from "../../../webview/src/heat/scale";
+import { nest, nestedLoopConfig } from "../../../webview/src/nested-loop/config";
+import { describeNeed } from "../../../webview/src/panel/answer";
+import { analysed, csv } from "../../support/analysis";
+import { near, result, theme } from "../client/fixtures";
+
+const SPEC = `columns: { replicate: rep, scenario: [n, noise], method: method, estimate: b }
+methods: [B, A]
+truth: 0
+measures: { bias: { target: 0.5 }, mean: }`;
+
+/** Four of the six scenarios, one of them without B. Each cell's two estimates give it an MCE of 1. */
+async function biasGrid() {
+  const cells = [
+    [100, "low", "A", 1],
+    [100, "low", "B", 2],
+    [20, "high", "A", 3],
+    [20, "low", "A", 4],
+    [20, "low", "B", 5],
+    [1000, "high", "A", 6],
+    [1000, "high", "B", 7],
+  ] as const;
+  const rows = (rep: number) => cells.map(([n, noise, method, bias]) => [rep, n, noise, method, bias + 2 * rep - 3]);
+  const { analysis } = await analysed(SPEC, csv("rep,n,noise,method,b", 2, rows));
+  return resultGrid(analysis, ["bias"]);
+}
+
+const scenarios = ({ rows }) => rows.map(({ scenario }) => `${scenario.n} ${scenario.noise}`);
+
+describe("the grid", () => {
+  test("has the methods in the spec's order, and a hole where one was not run", async () => {
+    const grid = await biasGrid();
+    expect(grid.columns).toMatchObject([
+      { label: "B", colour: 0 },
+      { label: "A", colour: 1 },
+    ]);
+    expect(grid.rows[1].cells).toMatchObject([null, { value: 3, mce: 1, nominal: 0 }]);
+    expect(gridTable(grid).rows[0].slice(0, 7)).toEqual(["100", "low", "B", "bias", 2, 1, expect.closeTo(0.04004, 5)]);
+  });
+
+  test("sorts levels as numbers, and keeps holes last in either direction", async () => {
+    const grid = await biasGrid();
+    const by = (key: string, descending: boolean) => scenarios(sorted(grid, { key, descending }, ({ value }) => value));
+    expect(by(factorKey("n"), true)).toEqual(["1000 high", "100 low", "20 high", "20 low"]);
+    expect(by(columnKey(grid.columns[0]), false)).toEqual(["100 low", "20 low", "1000 high", "20 high"]);
+    expect(by(columnKey(grid.columns[0]), true)).toEqual(["1000 high", "20 low", "100 low", "20 high"]);
+  });
+
+  test("filters by level and method, and passes over a filter that no longer applies", async () => {
+    const grid = await biasGrid();
+    expect(scenarios(filtered(grid, { levels: [["n", "20"]], method: "B" }))).toEqual(["20 low"]);
+    expect(filtered(grid, { levels: [["gone", "1"]], method: "gone" })).toEqual(grid);
+    grid.rows[0].cells.forEach((cell) => (cell!.status = "met"));
+    expect(scenarios(filtered(grid, { onlyOpen: true }))).toEqual(["20 high", "20 low", "1000 high"]);
+  });
+
+  test("orders numbers with their signs and infinity, before words in the author's order", () => {
+    const rows = ["none", "Inf", "0.5", "-1", "1e-2", "all", "0.25"].map((df) => ({ scenario: { df }, cells: [] }));
+    expect(levelsOf(rows, "df")).toEqual(["-1", "1e-2", "0.25", "0.5", "Inf", "none", "all"]);
+  });
+});
+
+test("the nested-loop plot orders an incomplete design, and leaves a gap for a missing method", async () => {
+  const grid = await biasGrid();
+  expect(scenarios(nest(grid))).toEqual(["20 low", "20 high", "100 low", "1000 high"]);
+  expect(scenarios(nest(grid, "noise"))).toEqual(["20 low", "100 low", "20 high", "1000 high"]);
+  const { data, options } = nestedLoopConfig(nest(grid), {}, theme);
+  expect(data.datasets[0].data.map(({ y }) => y)).toEqual([5, NaN, 2, 7]);
+  expect(options!.scales!.x!.title!.text).toBe("Scenario (4 of 3 × 2 combinations)");
+  expect(options!.plugins!.annotation!.annotations).toMatchObject([
+    { label: { content: "n: 20, 100, 1000" } },
+    { label: { content: "noise: low, high" } },
+  ]);
+});
+
+test("the lollipop plot draws value ± 1.96 MCE on the method's line, and a stem from the nominal value", async () => {
+  const [points, , bars, stems] = forestConfig(await biasGrid(), undefined, theme).data.datasets;
+  expect(points.data[0]).toEqual({ x: 2, y: 1 });
+  expect(bars.data.slice(0, 2)).toEqual([0.04004, 3.95996].map((x) => ({ x: expect.closeTo(x, 5), y: 1 })));
+  expect(stems.data.slice(0, 2)).toEqual([0, 2].map((x) => ({ x, y: 1 })));
+});
+
+test("an interval for a proportion ends at 100%", () => {
+  expect(intervalOf(result({ value: 0.99, mce: 0.01 }), { bounds: [0, 1] }, 2)).toEqual([near(0.97), 1]);
+});
+
+test("the heat map never lets a short or unsure result pass for one that is met", () => {
+  expect(formatRatio(result({ mce: 0.005004 }))).toBe("1.001");
+  expect(SHADES[shadeOf(result({ mce: 0, status: "unsure" }))].status).toBe("unsure");
+  expect(SHADES[shadeOf(result({ target: 0 }))].text).toBe("▲ over 4");
+});
+
+test("the answer says by how much a result is short, or why it is unsure", () => {
+  expect(describeNeed(result(), "percent")).toBe(
+    "MCE 0.73% is 1.5 times the target of 0.5%. It has 1,000 usable replicates and needs 2,151 (1,720–2,610): launch 1,700 more.",
+  );
+  expect(describeNeed(result({ status: "unsure", reason: "R is small", required: 100 }), "percent")).toBe(
+    "Unsure because R is small. Look again at R = 100.",
+  );
+});
