@@ -11,8 +11,13 @@ export class Server {
       "simlens",
       "Simlens",
       { module, args: ["lsp"], transport: TransportKind.stdio },
-      // By path, since a user's file associations may give a spec another language.
-      { documentSelector: [{ scheme: "file", pattern: "**/*.study.{yaml,yml}" }] },
+      {
+        // By path, since a user's file associations may give a spec another language.
+        documentSelector: [{ scheme: "file", pattern: "**/*.study.{yaml,yml}" }],
+        initializationOptions: {
+          commands: ["simlens.openPanel", "simlens.planReplicates", "editor.action.triggerSuggest"],
+        },
+      },
     );
   }
 

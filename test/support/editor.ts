@@ -11,7 +11,10 @@ import { SPEC } from "./study";
 export const until = <T>(condition: () => T) => vi.waitFor(condition, { timeout: 30_000, interval: 5 });
 
 /** An LSP client of the built server, with a workspace of the given files. Files are named relative to it. */
-export async function editorOn(files: Files, { fileEvents = true, args = [] as string[], textDocument = {} } = {}) {
+export async function editorOn(
+  files: Files,
+  { fileEvents = true, args = [] as string[], textDocument = {}, workspace = {}, commands = [] as string[] } = {},
+) {
   const folder = folderWith(files);
   const server = start(["lsp", "--stdio", ...args]);
   const exited = once(server, "exit").then(([code]) => code);
@@ -38,8 +41,8 @@ export async function editorOn(files: Files, { fileEvents = true, args = [] as s
     processId: process.pid,
     rootUri: null,
     workspaceFolders: [{ uri: uri("."), name: "workspace" }],
-    capabilities: { workspace: { workspaceFolders: true }, textDocument },
-    initializationOptions: { fileEvents },
+    capabilities: { workspace: { workspaceFolders: true, ...workspace }, textDocument },
+    initializationOptions: { fileEvents, commands },
   });
   await connection.sendNotification("initialized", {});
 

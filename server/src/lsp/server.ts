@@ -1,4 +1,5 @@
 import { CodeActionKind, createConnection, TextDocumentSyncKind } from "vscode-languageserver/node";
+import { helpWithEditing } from "./editing/features";
 import { quickFixes } from "./quick-fixes";
 import { answerRequests } from "./requests";
 import { scriptFixes } from "./script-edits";
@@ -8,6 +9,8 @@ import { Studies } from "./studies";
 interface InitializationOptions {
   /** False turns file events off, which leaves the poll. */
   fileEvents?: boolean;
+  /** The commands that the client can run. Lenses and completions use no others. */
+  commands?: string[];
 }
 
 /** Serves one client over standard input and output. The connection ends the process when that client goes. */
@@ -15,7 +18,8 @@ export function serve(version: string): void {
   const connection = createConnection(process.stdin, process.stdout);
 
   connection.onInitialize((params) => {
-    const fileEvents = (params.initializationOptions as InitializationOptions | null | undefined)?.fileEvents !== false;
+    const options = params.initializationOptions as InitializationOptions | null | undefined;
+    const fileEvents = options?.fileEvents !== false;
     const studies = new Studies(connection, fileEvents, params.capabilities);
     const sources = new SpecSources(connection, studies, fileEvents);
 
@@ -30,6 +34,7 @@ export function serve(version: string): void {
     return {
       serverInfo: { name: "simlens", version },
       capabilities: {
+        ...helpWithEditing(connection, studies, params.capabilities, options?.commands ?? []),
         textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental },
         codeActionProvider: { codeActionKinds: [CodeActionKind.QuickFix] },
         workspace: { workspaceFolders: { supported: true, changeNotifications: true } },

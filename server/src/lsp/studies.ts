@@ -12,6 +12,8 @@ import { pathOf, uriOf } from "./uris";
 
 /** The studies that are being followed. Tells the client of every change in them. */
 export class Studies {
+  /** Each is called when any study has changed. */
+  readonly listeners = new Set<() => void>();
   private readonly byPath = new Map<string, LiveStudy>();
   /** The open documents that are not specs. A spec may come to name any of them as its script. */
   private readonly documents = new Map<string, string>();
@@ -71,6 +73,7 @@ export class Studies {
       onChange: (snapshot) => {
         this.diagnostics.set(path, snapshot.problems);
         this.notify("simlens/studyChanged", summaryOf(path, snapshot));
+        for (const listener of this.listeners) listener();
       },
     });
     this.byPath.set(path, study);

@@ -14,7 +14,7 @@ const WORDING: Record<Need, string> = {
   outcome: 'a sign of failure ("estimate", "se" or "converged" under "columns")',
 };
 
-function isMet(need: Need, layout: Layout): boolean {
+function isMet(need: Need, layout: Pick<Layout, "declares">): boolean {
   const { declares } = layout;
   const hasLimit = declares("lower") || declares("upper");
   const hasWald = declares("estimate") && declares("se");
@@ -33,6 +33,6 @@ function isMet(need: Need, layout: Layout): boolean {
 }
 
 /** What the spec would have to declare for the measure to exist, in words. */
-export function lackingFor(measure: BuiltInMeasure, layout: Layout): string[] {
+export function lackingFor(measure: BuiltInMeasure, layout: Pick<Layout, "declares">): string[] {
   return measure.needs.filter((need) => !isMet(need, layout)).map((need) => WORDING[need]);
 }

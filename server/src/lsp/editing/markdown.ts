@@ -1,0 +1,19 @@
+import type { MarkupContent } from "vscode-languageserver";
+
+const LONGEST_TEXT = 200;
+
+/** The author's text, on one line and with no power to format, link or end a table's cell. */
+export function literal(text: string): string {
+  const line = text.slice(0, LONGEST_TEXT).replace(/\s/g, " ") + (text.length > LONGEST_TEXT ? "…" : "");
+  return line.replace(/[\\`*_[\]()<>|~&#!$:@]|(?<=www)\./gi, "\\$&");
+}
+
+export function paragraphs(...parts: (string | false | undefined)[]): string {
+  return parts.filter(Boolean).join("\n\n");
+}
+
+export function table(header: readonly string[], rows: readonly (readonly string[])[]): string {
+  return [header, header.map(() => ":--"), ...rows].map((cells) => `| ${cells.join(" | ")} |`).join("\n");
+}
+
+export const markup = (value: string): MarkupContent => ({ kind: "markdown", value });
