@@ -4,6 +4,10 @@ import { bgpPlot } from "../analysis/bgp";
 import { resultGrid } from "../analysis/grid";
 import { planMeasure, planStudy } from "../analysis/plan";
 import { planAhead } from "../analysis/plan-ahead";
+import { histogramPlot } from "../analysis/plots/histogram";
+import { pairPlot } from "../analysis/plots/pair";
+import { sePlot } from "../analysis/plots/standard-errors";
+import { zipPlot } from "../analysis/plots/zip";
 import { runningPlot } from "../analysis/running";
 import type { Task } from "../analysis/task";
 import type { ParamsOf, Requests, ResultOf } from "../protocol/messages";
@@ -26,6 +30,10 @@ type Handlers = {
 /** Answers Simlens's own requests, from each study's last good analysis. */
 export function answerRequests(connection: Connection, studies: Studies): void {
   const analysisAt = (uri: string): Analysis | undefined => studies.at(uri)?.snapshot.analysis;
+  const plot = <T>(uri: string, token: CancellationToken, task: (analysis: Analysis) => Task<T>): Promise<T> | null => {
+    const analysis = analysisAt(uri);
+    return analysis ? runUntilCancelled(task(analysis), token) : null;
+  };
 
   const handlers: Handlers = {
     "simlens/results": ({ uri, measure }) =>
@@ -45,6 +53,15 @@ export function answerRequests(connection: Connection, studies: Studies): void {
       const analysis = analysisAt(uri);
       return analysis ? runUntilCancelled(bgpPlot(analysis, measure, scenario), token) : null;
     },
+
+    "simlens/zipPlot": ({ uri, scenario, from }, token) => plot(uri, token, (own) => zipPlot(own, scenario, from)),
+
+    "simlens/histogramPlot": ({ uri, scenario }, token) => plot(uri, token, (own) => histogramPlot(own, scenario)),
+
+    "simlens/sePlot": ({ uri, scenario }, token) => plot(uri, token, (own) => sePlot(own, scenario)),
+
+    "simlens/pairPlot": ({ uri, scenario, role, pair }, token) =>
+      plot(uri, token, (own) => pairPlot(own, scenario, role, pair)),
 
     "simlens/studyPlan": ({ uri }) => {
       const analysis = analysisAt(uri);

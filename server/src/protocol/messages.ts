@@ -1,5 +1,6 @@
 import type { ResultGrid } from "./grid";
 import type { Span, SpecChange } from "./problem";
+import type { HistogramPlot, PairedRole, PairPlot, ScenarioParams, SePlot, ZipPlot } from "./replicate-plots";
 import type { ReportRequest } from "./report";
 import type { Cell, Result } from "./result";
 import type { BgpPlot, MeasurePlan, RunningPlot, StudyPlan, StudySummary } from "./views";
@@ -37,6 +38,15 @@ export interface Requests {
   };
   /** It resamples, so it can take seconds. Cancel it when its answer is no longer wanted. */
   "simlens/bgpPlot": { params: { uri: string; measure: string; scenario?: Cell }; result: BgpPlot | null };
+  /** `from` is the centile at which to start, as a fraction. */
+  "simlens/zipPlot": { params: ScenarioParams & { from: number }; result: Answer<ZipPlot> | null };
+  "simlens/histogramPlot": { params: ScenarioParams; result: Answer<HistogramPlot> | null };
+  "simlens/sePlot": { params: ScenarioParams; result: Answer<SePlot> | null };
+  /** `pair` has two methods' labels. Without it, the plot is of the first other method against the reference. */
+  "simlens/pairPlot": {
+    params: ScenarioParams & { role: PairedRole; pair?: [string, string] };
+    result: Answer<PairPlot> | null;
+  };
   "simlens/studyPlan": { params: { uri: string }; result: StudyPlan | null };
   /** R before there are results. `expected` is a proportion or an SD, and both it and `target` are as typed. */
   "simlens/planAhead": {

@@ -1,3 +1,5 @@
+import { AgreementSection } from "../replicates/agreement-section";
+import { DiagnosisSection } from "../replicates/diagnosis-section";
 import { element } from "../shared/dom";
 import { focusOf, FocusPickers } from "../shared/focus-pickers";
 import { Host } from "../shared/host";
@@ -23,6 +25,8 @@ const sections: Section[] = [
   new VerdictSection(host, redraw, showConvergence),
   convergence,
   new CompareSection(host, redraw, showConvergence),
+  new AgreementSection(host, redraw),
+  new DiagnosisSection(host, redraw),
 ];
 const tabs = new Tabs(host, sections, redraw);
 

@@ -1,0 +1,63 @@
+import type { Answer } from "../../protocol/messages";
+import type { ScatterPoint, SeFacet, SePlot } from "../../protocol/replicate-plots";
+import type { Cell } from "../../protocol/result";
+import { square } from "../../stats/arithmetic";
+import type { Analysis } from "../analysis";
+import { rowAt } from "../rows";
+import type { Side } from "../sample";
+import type { Task } from "../task";
+import { finiteOrNull } from "../verdict";
+import { bulkOf, extentOf, withNearby } from "./extent";
+import { lackingRoles, NO_SCENARIO, Scene } from "./scene";
+import { marksFor, MOST_OUTLIERS, thinned } from "./thinning";
+
+/** The outliers that are not among the usable rows. `kept` has the positions of those that are. */
+function droppedPoints(scene: Scene, { cell, rows }: Side, kept: number[]): ScatterPoint[] {
+  const keptRows = new Set(kept.map((position) => rowAt(rows, position)));
+  const valueAt = (role: string, row: number): number => cell.values.get(role)?.[row] ?? NaN;
+  return [...scene.outliersOf(cell).keys()]
+    .filter((row) => !keptRows.has(row) && Number.isFinite(scene.offset(cell, row)))
+    .slice(0, MOST_OUTLIERS)
+    .map((row) => ({
+      x: valueAt("estimate", row) - scene.offset(cell, row),
+      y: valueAt("se", row),
+      row: { ...scene.row(cell, row), dropped: true },
+    }));
+}
+
+/** Each replicate's se against its estimate, with the outliers whether they are kept or dropped. */
+export function* sePlot(analysis: Analysis, wanted: Cell): Task<Answer<SePlot>> {
+  const scene = Scene.of(analysis, wanted);
+  if (!scene) return NO_SCENARIO;
+  const lacking = lackingRoles(analysis, "estimate", "se");
+  if (lacking) return lacking;
+
+  const { cells } = scene.scenario;
+  const facets: SeFacet[] = [];
+  const bulk = { x: [scene.truth.truth], y: [] as number[] };
+  for (const cell of cells) {
+    const sample = scene.sample({ cell }, scene.estimates);
+    const [side] = sample.sides;
+    const [x, y] = [scene.estimates(sample), sample.replicates[0].get("se")];
+    const outliers = scene.outlierPositions(side);
+    yield;
+    bulk.x.push(...bulkOf(x.values, outliers));
+    yield;
+    bulk.y.push(...bulkOf(y.values, outliers));
+    yield;
+    const points = thinned([x.values, y.values], marksFor(cells.length), outliers.slice(0, MOST_OUTLIERS)).map(
+      (at) => ({ x: x.values[at], y: y.values[at], row: scene.row(cell, rowAt(side.rows, at)) }),
+    );
+    facets.push({
+      ...scene.facet(sample),
+      empiricalSe: sample.size > 1 ? finiteOrNull(x.sd) : null,
+      modelSe: sample.size > 0 ? finiteOrNull(Math.sqrt(square(y).mean)) : null,
+      outliers: scene.outliersOf(cell).size,
+      points: [...points, ...droppedPoints(scene, side, outliers)],
+    });
+    yield;
+  }
+  const spreads = facets.map(({ empiricalSe }) => empiricalSe);
+  const extents = { x: extentOf(bulk.x), y: withNearby(extentOf(bulk.y), spreads) };
+  return { ok: true, value: { ...scene.truth, extents, facets } };
+}

@@ -1,0 +1,99 @@
+import type { ParamsOf } from "../../../server/src/protocol/messages";
+import type { PairPlot } from "../../../server/src/protocol/replicate-plots";
+import { type Section, sideBySide } from "../panel/section";
+import { element } from "../shared/dom";
+import type { Host } from "../shared/host";
+import { LiveQuery } from "../shared/live-query";
+import type { PlotMessage } from "../shared/messages";
+import { Picker } from "../shared/picker";
+import { checkbox, choicesOf, choose } from "./choices";
+import { ReplicateFigure, type View } from "./figure";
+import { blandAltmanDrawing, equalityDrawing, pairTable } from "./pair";
+import "./replicates.css";
+
+const ROLES = ["estimate", "se"] as const;
+const ROLE_NAMES = ["Estimates", "Standard errors"];
+
+/** Two methods on the same data sets. Both figures draw on one answer. */
+export class AgreementSection implements Section {
+  private readonly equality: ReplicateFigure;
+  private readonly blandAltman: ReplicateFigure;
+  private readonly query;
+  private readonly sides = ["Method", "Against method"].map(
+    (name, side) => new Picker(name, (index) => this.pick(side, index)),
+  );
+  private readonly pair = element(
+    "span",
+    { hidden: true },
+    "of",
+    this.sides[0].element,
+    "against",
+    this.sides[1].element,
+  );
+  private readonly role = new Picker("Values to compare", (index) => {
+    choose(this.host, { role: ROLES[index] });
+    this.redraw();
+  });
+  /** The last that came, so that the pickers stay while the next is on its way. */
+  private plot?: PairPlot;
+  readonly question = "Do the methods agree?";
+  readonly element: HTMLElement;
+
+  constructor(
+    private readonly host: Host,
+    private readonly redraw: () => void,
+  ) {
+    this.equality = new ReplicateFigure(host, {
+      id: "equality",
+      title: "Method against method",
+      explanation: "Each point is one data set. Methods that agree lie along the line.",
+    });
+    this.blandAltman = new ReplicateFigure(host, {
+      id: "bland-altman",
+      title: "Bland–Altman plot",
+      explanation: "About 95% of normal differences lie within the limits.",
+    });
+    this.query = new LiveQuery(
+      (params: ParamsOf<"simlens/pairPlot">, signal) => host.ask("simlens/pairPlot", params, signal),
+      redraw,
+    );
+    const whole = checkbox(host, "wholePair", "Full range", redraw);
+    const controls = element("div", { className: "pair-choice" }, this.role.element, this.pair, whole);
+    this.element = element("section", {}, controls, sideBySide(this.equality, this.blandAltman));
+  }
+
+  show(shown: PlotMessage): void {
+    const { uri, revision } = shown.study;
+    const { pair, role = "estimate", wholePair = false } = choicesOf(this.host);
+    const { query } = this;
+    const ask = (): void => query.want({ uri, scenario: shown.plot.scenario, role, pair }, revision);
+    const view =
+      (draw: typeof equalityDrawing) =>
+      (plot: PairPlot): View => ({
+        detail: `${plot.role} of ${plot.pair.join(" against ")}${wholePair ? ", full range" : ""}`,
+        panels: 1,
+        narrowest: 1,
+        height: 360,
+        draw: (theme) => draw(plot, wholePair, theme),
+        table: () => pairTable(plot),
+      });
+    this.equality.show(shown, query, ask, view(equalityDrawing));
+    this.blandAltman.show(shown, query, ask, view(blandAltmanDrawing));
+
+    this.role.show(ROLE_NAMES, ROLES.indexOf(role));
+    if (query.value === undefined) return;
+    const plot = (this.plot = query.value?.ok ? query.value.value : undefined);
+    this.pair.hidden = !plot;
+    if (plot) this.sides.forEach((picker, side) => picker.show(plot.methods, plot.methods.indexOf(plot.pair[side])));
+  }
+
+  /** Choosing the method that the other side has swaps the two. */
+  private pick(side: number, index: number): void {
+    if (!this.plot) return;
+    const { methods, pair } = this.plot;
+    const other = methods[index] === pair[1 - side] ? pair[side] : pair[1 - side];
+    this.plot = { ...this.plot, pair: side === 0 ? [methods[index], other] : [other, methods[index]] };
+    choose(this.host, { pair: this.plot.pair });
+    this.redraw();
+  }
+}

@@ -1,0 +1,164 @@
+import type { ChartConfiguration, ChartDataset } from "chart.js";
+import type { AnnotationOptions } from "chartjs-plugin-annotation";
+import { font, tooltipStyle } from "../shared/axes";
+import type { PointIndex } from "../shared/figure/picture";
+import { translucent } from "../shared/palette";
+import type { Theme } from "../shared/theme";
+import type { Dot, Dots, Layout, Panel, Panels, Path, Rule } from "./panels";
+import { Strip } from "./strip";
+
+/** In pixels: above each panel, between two, and beneath them all. */
+const HEADING = 38;
+const GUTTER = 22;
+const AXIS = 40;
+const LINE = 14;
+const LETTER = 6;
+const REACH = 20;
+
+export function chartHeight(panels: number, { columns, height }: Layout): number {
+  return Math.ceil(panels / columns) * (height + HEADING) + AXIS;
+}
+
+function shortened(text: string, { width }: Layout): string {
+  const most = Math.floor(width / LETTER);
+  return text.length > most ? `${text.slice(0, most - 1)}…` : text;
+}
+
+/** Panels in a grid, as one chart. */
+export class PanelChart {
+  private readonly x: Strip;
+  private readonly y: Strip;
+  private readonly datasets: ChartDataset<"line">[] = [];
+  private readonly annotations: AnnotationOptions[] = [];
+  /** By dataset. */
+  private readonly dots = new Map<number, Dot[]>();
+
+  constructor(
+    { x, y, panels }: Panels,
+    private readonly layout: Layout,
+    private readonly theme: Theme,
+  ) {
+    const { columns, width, height } = layout;
+    const rows = Math.ceil(panels.length / columns);
+    this.x = new Strip(x, columns, 1, GUTTER / width);
+    this.y = new Strip(y, rows, height, HEADING);
+    panels.forEach((panel, index) => this.addPanel(panel, index % columns, rows - 1 - Math.floor(index / columns)));
+  }
+
+  dotAt({ datasetIndex, index }: PointIndex): Dot | undefined {
+    return this.dots.get(datasetIndex)?.[index];
+  }
+
+  get config(): ChartConfiguration<"line"> {
+    const { theme } = this;
+    return {
+      type: "line",
+      data: { datasets: this.datasets },
+      options: {
+        interaction: { mode: "nearest", axis: "xy", intersect: true },
+        layout: { padding: { right: 8 }, autoPadding: false },
+        scales: { x: this.x.scale("x", theme), y: this.y.scale("y", theme) },
+        plugins: {
+          annotation: { annotations: this.annotations },
+          tooltip: {
+            ...tooltipStyle(theme),
+            displayColors: false,
+            // Of marks that coincide, the first is the one that a click chooses.
+            filter: (_, index) => index === 0,
+            callbacks: {
+              title: (items) => items.map(({ dataset }) => dataset.label ?? ""),
+              label: ({ datasetIndex, dataIndex }) => this.dotAt({ datasetIndex, index: dataIndex })?.describe(),
+            },
+          },
+        },
+      },
+    };
+  }
+
+  private addPanel({ title, note, paths = [], dots, rules, band }: Panel, column: number, row: number): void {
+    const { theme, layout } = this;
+    const [xMin, xMax] = [-Infinity, Infinity].map((end) => this.x.place(column, end));
+    const [yMin, yMax] = [-Infinity, Infinity].map((end) => this.y.place(row, end));
+    const box = { type: "box", xMin, xMax, yMin, yMax, drawTime: "beforeDatasetsDraw" } as const;
+    const heading = (text: string, line: number): AnnotationOptions => ({
+      type: "label",
+      xValue: xMin,
+      yValue: yMax,
+      position: { x: "start", y: "end" },
+      yAdjust: -4 - line * LINE,
+      padding: 0,
+      content: shortened(text, layout),
+      color: theme.foreground,
+      font: { ...font(theme), weight: line > 0 ? "bold" : "normal" },
+    });
+    const borderColor = translucent(theme.foreground, theme.highContrast ? 1 : 0.35);
+    this.annotations.push({ ...box, borderColor, backgroundColor: "transparent" }, heading(title, 1), heading(note, 0));
+    if (band) {
+      const [low, high] = band.extent.map((end) => this.y.place(row, end));
+      this.annotations.push({ ...box, yMin: low, yMax: high, borderWidth: 0, backgroundColor: band.colour });
+    }
+    for (const rule of rules) this.addRule(rule, column, row);
+    for (const own of dots.filter((some) => some.dots.length > 0)) this.addDots(own, title, column, row);
+    for (const path of paths) this.addPath(path, column, row);
+  }
+
+  private addRule({ axis, value, colour, dash }: Rule, column: number, row: number): void {
+    if (value === null || (axis !== "diagonal" && this[axis].side(value) !== 0)) return;
+    const ends = (own: "x" | "y", slot: number): number[] =>
+      [-Infinity, Infinity].map((end) => this[own].place(slot, axis === own ? value : end));
+    const [[xMin, xMax], [yMin, yMax]] = [ends("x", column), ends("y", row)];
+    const style = { borderColor: colour, borderDash: dash, borderWidth: 1.25 };
+    this.annotations.push({ type: "line", xMin, xMax, yMin, yMax, ...style });
+  }
+
+  private addDots(
+    { name, dots, colour, radius, marker, hollow }: Dots,
+    title: string,
+    column: number,
+    row: number,
+  ): void {
+    const sides = dots.map(({ x, y }) => [this.x.side(x), this.y.side(y)]);
+    const isOff = sides.map(([x, y]) => x !== 0 || y !== 0);
+    // Options that differ by point are slow, so they are given only where they are needed.
+    const arrowheads = radius > 0 &&
+      isOff.includes(true) && {
+        pointStyle: isOff.map((off) => (off ? "triangle" : (marker ?? "circle"))),
+        pointRotation: sides.map(([x, y]) => (Math.atan2(x, y) * 180) / Math.PI),
+        pointRadius: isOff.map((off) => (off ? Math.max(radius + 1, 4) : radius)),
+      };
+    this.dots.set(this.datasets.length, dots);
+    this.datasets.push({
+      label: [title, name].filter(Boolean).join(": "),
+      data: dots.map(({ x, y }) => ({ x: this.x.place(column, x), y: this.y.place(row, y) })),
+      showLine: false,
+      clip: 8,
+      // Large marks are the few that matter, and go on top.
+      order: -radius,
+      pointStyle: marker,
+      pointRadius: radius,
+      pointHitRadius: REACH,
+      pointHoverRadius: radius + 3,
+      pointBorderColor: colour,
+      pointBorderWidth: hollow ? 1.25 : 0,
+      pointBackgroundColor: hollow ? "transparent" : colour,
+      pointHoverBackgroundColor: hollow ? "transparent" : colour,
+      pointHoverBorderColor: this.theme.foreground,
+      pointHoverBorderWidth: 1.5,
+      ...arrowheads,
+    });
+  }
+
+  private addPath({ points, colour, width, fill }: Path, column: number, row: number): void {
+    this.datasets.push({
+      data: points.map(({ x, y }) => ({ x: this.x.place(column, x), y: this.y.place(row, y) })),
+      order: 1,
+      pointRadius: 0,
+      pointHitRadius: 0,
+      pointHoverRadius: 0,
+      borderColor: colour,
+      borderWidth: width,
+      backgroundColor: fill,
+      fill: fill ? { value: this.y.place(row, -Infinity) } : false,
+    });
+  }
+}

@@ -1,0 +1,71 @@
+import { formatCount, formatNumber, plural } from "../../../server/src/protocol/format";
+import type { HistogramFacet, HistogramPlot } from "../../../server/src/protocol/replicate-plots";
+import type { DataTable } from "../shared/figure/picture";
+import { methodStyle, translucent } from "../shared/palette";
+import { joined } from "../shared/phrases";
+import type { Theme } from "../shared/theme";
+import { DASHED, type Drawing, lessTruth, truthKey, truthRule, withMce } from "./marks";
+import { type Dot, padded, type Panel } from "./panels";
+
+const percentOf = (count: number, facet: HistogramFacet): number => (100 * count) / Math.max(1, facet.count);
+
+function histogramPanel(plot: HistogramPlot, facet: HistogramFacet, theme: Theme): Panel {
+  const { edges } = plot;
+  const { label, counts, below, above, mean } = facet;
+  const { colour } = methodStyle(facet.colour, theme);
+  const edge = (at: number): string => formatNumber(edges[at], "number", 12);
+  const dot = (x: number, count: number, where: string): Dot => ({
+    x,
+    y: percentOf(count, facet),
+    describe: () => [`${plural(count, "replicate")} (${formatNumber(percentOf(count, facet))}%)`, where],
+  });
+  const bars = counts.map((count, at) =>
+    dot((edges[at] + edges[at + 1]) / 2, count, `From ${edge(at)} to under ${edge(at + 1)}`),
+  );
+  const outside = [dot(-Infinity, below, `Under ${edge(0)}`), dot(Infinity, above, `${edge(counts.length)} or more`)];
+  const outline = bars.flatMap(({ y }, at) => [
+    { x: edges[at], y: 0 },
+    { x: edges[at], y },
+    { x: edges[at + 1], y },
+    { x: edges[at + 1], y: 0 },
+  ]);
+  const offScale = [below > 0 && `${formatCount(below)} below`, above > 0 && `${formatCount(above)} above`];
+  const beyond = offScale.filter(Boolean).join(" and ");
+  return {
+    title: joined(label, `R = ${formatCount(facet.count)}`, beyond && `${beyond} the scale`),
+    note: facet.count === 0 ? "No usable estimates" : `Mean ${withMce(mean)}`,
+    paths: [{ points: outline, colour, width: 1, fill: translucent(colour, 0.45) }],
+    dots: [
+      { name: "", dots: bars, colour, radius: 0 },
+      { name: "off the scale", dots: outside.filter(({ y }) => y > 0), colour: theme.foreground, radius: 4 },
+    ],
+    rules: [truthRule(plot, theme), { axis: "x", value: mean.value, colour: theme.foreground, dash: DASHED }],
+  };
+}
+
+export function histogramDrawing(plot: HistogramPlot, theme: Theme): Drawing {
+  const { edges, facets } = plot;
+  const tallest = Math.max(...facets.map((facet) => percentOf(Math.max(...facet.counts), facet))) || 100;
+  const isAnyOutside = facets.some(({ below, above }) => below + above > 0);
+  return {
+    x: { title: lessTruth("Estimate", plot), extent: padded([edges[0], edges[edges.length - 1]]) },
+    y: { title: "Share of replicates (%)", extent: [0, 1.08 * tallest] },
+    panels: facets.map((facet) => histogramPanel(plot, facet, theme)),
+    key: [
+      ...truthKey(plot, theme),
+      { colour: theme.foreground, dash: DASHED, text: "mean" },
+      ...(isAnyOutside ? [{ colour: theme.foreground, marker: "triangle", text: "off the scale" } as const] : []),
+    ],
+  };
+}
+
+/** The first and last row of each method count what lies outside the bins. */
+export function histogramTable({ edges, facets }: HistogramPlot): DataTable {
+  const ends = [null, ...edges, null];
+  return {
+    columns: ["method", "from", "to under", "replicates"],
+    rows: facets.flatMap(({ label, below, counts, above }) =>
+      [below, ...counts, above].map((count, at) => [label, ends[at], ends[at + 1], count]),
+    ),
+  };
+}
