@@ -32,7 +32,8 @@ function folded(rows: Row[]): Row[] {
   const sample = rows.find((row) => keyOf(row) === usual);
   if (!sample || count < Math.min(3, rows.length)) return rows;
   const others = rows.filter((row) => keyOf(row) !== usual);
-  const label = count === 1 ? sample.labels[0] || "All" : `Each of the ${others.length > 0 ? "other " : ""}${count}`;
+  const label =
+    count === 1 ? sample.labels[0] || "All" : `Each of the ${others.length > 0 ? "other " : ""}${count} cells`;
   return [...others, { labels: [label], cells: sample.cells }];
 }
 

@@ -29,6 +29,13 @@ function failures(analysis: Analysis): string[] {
   ];
 }
 
+function pairs({ entries }: Analysis): string[] {
+  const isNarrowed = [...entries.values()]
+    .flat()
+    .some(({ subject, result }) => subject.partner && result.replicates < result.present);
+  return isNarrowed ? ["Comparisons of two methods used only the replicates that both had."] : [];
+}
+
 function absences(analysis: Analysis): string[] {
   if (total(analysis, (cell) => cell.absent) === 0) return [];
   const forAll = analysis.study.failures === "drop_for_all_methods";
@@ -52,7 +59,9 @@ function repeats(analysis: Analysis): string[] {
   const repeated = total(analysis, (cell) => cell.repeated.length);
   const clashing = total(analysis, (cell) => cell.clashing.length);
   return [
-    repeated > 0 && `${plural(repeated, "row")} repeated earlier results and ${was(repeated)} not counted again.`,
+    repeated > 0
+      ? `${plural(repeated, "row")} repeated earlier results and ${was(repeated)} not counted again.`
+      : "No repeated results were detected.",
     clashing > 0 &&
       `${plural(clashing, "row")} reused a replicate's number with a different result and ${was(clashing)} kept.`,
   ].filter((sentence) => sentence !== false);
@@ -69,6 +78,6 @@ export function exclusions(analysis: Analysis): string[] {
   return [
     ...failures(analysis),
     ...OF_INPUT.flatMap(([code, sentence]) => (codes.has(code) ? sentence : [])),
-    ...[absences, outliers, repeats].flatMap((sentences) => sentences(analysis)),
+    ...[absences, pairs, outliers, repeats].flatMap((sentences) => sentences(analysis)),
   ];
 }

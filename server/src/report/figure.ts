@@ -9,12 +9,10 @@ export const UNSURE = "‡";
 
 /** Outside these powers of ten, a value and its MCE share an exponent. */
 const PLAIN_POWERS = { least: -5, most: 6 };
-/** An MCE this much smaller than its value is mostly the rounding error of the arithmetic. */
-const NEGLIGIBLE = 1e-10;
+/** An MCE this much smaller than its value is the rounding error of the arithmetic, and counts as 0. */
+const NEGLIGIBLE = 1e-13;
 
 export const inUnit = (value: number, unit: Unit): number => (unit === "percent" ? 100 * value : value);
-
-const alone = (value: number, digits: number): string => formatNumber(value, "number", digits).replace("e+", "e");
 
 /** The MCE to so many significant digits, by default one or two, and the value to the same place. */
 export function rounded(
@@ -25,11 +23,11 @@ export function rounded(
   const value = inUnit(result.value ?? NaN, unit);
   const mce = inUnit(result.mce ?? NaN, unit);
   if (!(mce > NEGLIGIBLE * Math.abs(value))) {
-    return { value: alone(value, 4), mce: Number.isNaN(mce) ? UNDEFINED : alone(mce, 1) };
+    return { value: formatNumber(value, "number", 4), mce: Number.isNaN(mce) ? UNDEFINED : "0" };
   }
   const power = digits === undefined ? lastUsefulPower(mce) : leadingPower(mce, digits) - digits + 1;
   const size = leadingPower(Math.max(Math.abs(value), mce), 15);
-  const exponent = size < PLAIN_POWERS.least || size > PLAIN_POWERS.most ? size : 0;
+  const exponent = size < PLAIN_POWERS.least || (size > PLAIN_POWERS.most && power > 0) ? size : 0;
   const write = (number: number): string =>
     exponent === 0 ? roundAt(number, power) : `${roundAt(number / 10 ** exponent, power - exponent)}e${exponent}`;
   return { value: write(value), mce: write(mce) };

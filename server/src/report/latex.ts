@@ -31,7 +31,7 @@ function tableLines({ caption, stub, columns, panels, notes }: Table): string[] 
   const alignment = "l".repeat(stub.length) + "r".repeat(columns.length);
   const head = ["\\toprule", line([...stub, ...columns].map(escape)), "\\midrule"];
   const body = panels.flatMap((panel, i) => panelLines(panel, i, alignment.length));
-  const note = notes.length > 0 ? [`\\noindent{\\footnotesize ${escape(notes.join(" "))}\\par}`] : [];
+  const note = notes.length > 0 ? [`{\\footnotesize\\raggedright ${escape(notes.join(" "))}\\par}`] : [];
   if (body.length <= MOST_LINES_IN_A_FLOAT) {
     return [
       "\\begin{table}[!htbp]",

@@ -94,7 +94,7 @@ function verdict({ results }: Analysis): string[] {
   return [
     `Of ${plural(all, "result")} with a target, ${listed(parts)}.`,
     ...(launch > 0
-      ? [`We estimate that ${plural(launch, "replicate")} would be enough where a target was missed.`]
+      ? [`With a margin for error, an estimated ${plural(launch, "replicate")} would meet the missed targets.`]
       : []),
   ];
 }
@@ -131,7 +131,7 @@ function techniques(analysis: Analysis, measures: readonly Measure[]): { sentenc
     return `by ${phrase(analysis.study)} (${source.cited})${uses.length > 1 ? ` for ${names}` : ""}`;
   });
   return {
-    sentence: `MCEs were estimated ${listed(clauses)}.`,
+    sentence: `MCEs were estimated ${clauses.join("; ")}.`,
     references: [...new Set(uses.map(({ source }) => source.full))].sort(),
   };
 }

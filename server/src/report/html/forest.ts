@@ -10,6 +10,7 @@ import { tag, typeset, type Content, type Markup } from "./markup";
 import { intervalOf, scaleOf, type Scale } from "./scale";
 
 const MOST_PANELS = 4;
+const MOST_AXIS_CHARACTERS = 24;
 
 interface Layout {
   stub: string[];
@@ -54,7 +55,10 @@ function drawing(analysis: Analysis, entry: Entry, { at, ticks }: Scale): Conten
 }
 
 function axis({ ticks }: Scale): Markup {
-  const labels = ticks.map(({ at, label }) => tag("text", { x: `${at}%`, y: 14, "text-anchor": "middle" }, label));
+  const isCrowded = ticks.map(({ label }) => label).join("").length > MOST_AXIS_CHARACTERS;
+  const labels = ticks
+    .filter((_, i) => !isCrowded || i % 2 === 1)
+    .map(({ at, label }) => tag("text", { x: `${at}%`, y: 14, "text-anchor": "middle" }, label));
   return tag("td", {}, tag("svg", { "aria-hidden": "true" }, labels));
 }
 
@@ -63,7 +67,8 @@ export function forestPlot(analysis: Analysis, grid: Grid): Content {
   const extent = (analysis.entries.get(measure.name) ?? []).flatMap(({ result: { value, mce }, subject }) =>
     value === null ? [] : [...intervalOf(value, mce), nominalOf(analysis, measure, subject.cell) ?? value],
   );
-  if (extent.length === 0) return [];
+  // Such as a failure rate of 0 throughout, which a plot would add nothing to.
+  if (new Set(extent.map((end) => end.toPrecision(12))).size < 2) return [];
   const scale = scaleOf(extent, inUnit(1, measure.unit));
   const tables = layoutsOf(analysis, grid).map(({ stub, headings, rows }) => {
     const head = [

@@ -23,5 +23,5 @@ export function tag(name: string, attributes: Attributes, ...children: Content[]
 
 /** With true minus signs. */
 export function typeset(number: string): string {
-  return number.replace(/(?<=^|[e(])-(?=\.?\d)/g, "−");
+  return number.replace(/(?<=^|[e( ])-(?=\.?\d)/g, "−");
 }

@@ -1,0 +1,45 @@
+import { createHash } from "node:crypto";
+import { parse } from "csv-parse/sync";
+import { expect, test } from "vitest";
+import type { ReportFormat } from "../../../server/src/protocol/report";
+import { reported, rowsIn } from "./support";
+
+const SPEC = "columns: { scenario: value, method: __proto__, estimate: b }\nmeasures: { mean: { target: 1 } }";
+
+/** A study with one method of the given name, whose mean is -4/3. */
+const withLabel = (label: string, format: ReportFormat) =>
+  reported(
+    SPEC,
+    `value,__proto__,b\n${[-1, -3, 0].map((b) => `-0.5,"${label.replaceAll('"', '""')}",${b}\n`).join("")}`,
+    format,
+  );
+
+test("a label stays text in Markdown", async () => {
+  const [heading] = rowsIn(await withLabel("a|b *c* [d](http://e) <i>\u001b$x$", "markdown"));
+  expect(heading).toEqual(["value", String.raw`a\|b \*c\* \[d\](http\://e) &lt;i&gt; \$x\$`]);
+});
+
+test("a label stays text in LaTeX, and a character that pdfLaTeX lacks is declared", async () => {
+  const latex = await withLabel(String.raw`[a]_1 & 5% \b{c} β≤é--中`, "latex");
+  expect(latex).toContain(String.raw`{[}a{]}\_1 \& 5\% \textbackslash{}b\{c\} $\beta$$\leq$é-{}-中`);
+  expect(latex.match(/\\DeclareUnicodeCharacter\{\w+\}/g)).toEqual(["\\DeclareUnicodeCharacter{4E2D}"]);
+});
+
+test("a label stays text in HTML, whose policy allows its own style and nothing else", async () => {
+  const html = await withLabel('<em class="x">&', "html");
+  expect(html).toContain("&lt;em class=&quot;x&quot;&gt;&amp;");
+  expect(html).toContain("<circle");
+  expect(html).not.toMatch(/<em|<script|https?:|\b(src|href|style)=|NaN/);
+  const style = /<style>(.*)<\/style>/s.exec(html)![1];
+  expect(html).toContain(
+    `default-src 'none'; style-src 'sha256-${createHash("sha256").update(style).digest("base64")}'`,
+  );
+});
+
+test("in CSV a formula stays text, while negative numbers keep their sign and all their digits", async () => {
+  const [heading, row] = parse(await withLabel('=SUM(1,"2")', "csv"));
+  expect(heading.slice(0, 5)).toEqual(["measure", "value_level", "__proto__", "value", "mce"]);
+  expect(row.slice(0, 3)).toEqual(["mean", "-0.5", `'=SUM(1,"2")`]);
+  expect(Number(row[3])).toBeCloseTo(-4 / 3, 14);
+  expect(Number(row[4])).toBeCloseTo(Math.sqrt(7) / 3, 14);
+});

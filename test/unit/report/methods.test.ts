@@ -1,0 +1,59 @@
+import { expect, test } from "vitest";
+import { csv, random } from "../../support/analysis";
+import { reported } from "./support";
+
+const SPEC = "columns: { replicate: rep, method: m, estimate: b }\ntruth: 0\n";
+
+/** 400 replicates of two methods with an SD of 1, so that the MCE of bias is about 0.05. */
+function results(ofB: (rep: number, b: number) => unknown = (_, b) => b) {
+  const { normal } = random(3);
+  return csv("rep,m,b", 400, (rep) => [
+    [rep, "A", normal()],
+    [rep, "B", ofB(rep, normal())],
+  ]);
+}
+
+const paragraph = async (spec: string, rows = results()) =>
+  (await reported(SPEC + spec, rows)).split("## Methods\n\n")[1].split("\n")[0];
+
+test("it claims that the targets were met only when they were", async () => {
+  const met = "Every result with a target met it.";
+  const bias = (target: number) => `measures: { bias: { target: ${target} } }\n`;
+  expect(await paragraph(bias(0.1))).toContain(met);
+  for (const [spec, statement] of [
+    [bias(0.01), "Of 2 results with a target, 2 missed it."],
+    [`${bias(0.1)}min_replicates: 500`, "2 could not be shown to meet it"],
+    ["measures: { bias: }", "No target was set"],
+  ]) {
+    const text = await paragraph(spec);
+    expect(text).toContain(statement);
+    expect(text).not.toContain(met);
+  }
+  expect(await paragraph(`${bias(0.1)}methods: [A, B, C]`)).toContain("The study is incomplete");
+});
+
+test("it sets what was run against what was planned", async () => {
+  expect(await paragraph("replicates: 400")).toContain("400 replicates for each of 2 methods, as planned.");
+  expect(await paragraph("replicates: 1000")).toContain("400 replicates for each of 2 methods (1,000 planned).");
+});
+
+test("it names and cites only the MCE methods that were used", async () => {
+  const report = await reported(`${SPEC}bootstrap: { resamples: 200 }\nmeasures: { bias: , median: }`, results());
+  expect(report).toContain("closed-form formulas (White, 2010) for bias");
+  expect(report).toContain("the bootstrap with 200 resamples (Koehler, Brown and Haneuse, 2009) for median");
+  expect(report).not.toMatch(/jackknife|Flegal/);
+});
+
+test("it says what became of failures, outliers and repeats, even when their warnings are silenced", async () => {
+  const flawed = results((rep, b) => (rep <= 4 ? "NA" : rep === 9 ? 1000 : b));
+  const rows = `${flawed}${flawed.trim().split("\n").at(-1)}\n`;
+  const kept = await paragraph("ignore: [outlier, failed-replicates, repeated-results]\nmeasures: { bias: }", rows);
+  expect(kept).toContain("Of 800 fits, 4 failed (up to 1% in one cell)");
+  expect(kept).toContain("excluded for the method concerned only.");
+  expect(kept).toContain("1 outlying fit, with an estimate more than 10 robust SDs from the median, was kept.");
+  expect(kept).toContain("1 row repeated earlier results and was not counted again.");
+
+  const dropped = await paragraph("failures: drop_for_all_methods\noutliers: drop\nmeasures: { bias: }", rows);
+  expect(dropped).toContain("excluded for every method.");
+  expect(dropped).toContain("from the median, was excluded.");
+});

@@ -1,0 +1,20 @@
+import type { ReportFormat } from "../../../server/src/protocol/report";
+import { reportOf } from "../../../server/src/workspace/report-file";
+import { analysed } from "../../support/analysis";
+
+export async function reported(spec: string, results: string, format: ReportFormat = "markdown") {
+  const { analysis, problems } = await analysed(spec, results);
+  if (!analysis) throw new Error(problems[0].message);
+  return reportOf(analysis, { format });
+}
+
+/** The cells of every table in a Markdown report, without the rules. */
+export function rowsIn(markdown: string) {
+  const lines = markdown.split("\n").filter((line) => line.startsWith("| ") && !line.startsWith("| :"));
+  return lines.map((line) =>
+    line
+      .split(/(?<!\\)\|/)
+      .slice(1, -1)
+      .map((cell) => cell.trim()),
+  );
+}
