@@ -5,7 +5,7 @@ import { CURSOR, editingOn, START, TWO_METHODS } from "../support/editing";
 async function hovering(files = { "r.csv": TWO_METHODS }) {
   const editor = await editingOn(files);
   const over = async (marked: string) =>
-    ((await editor.at<Hover | null>("hover", marked))?.contents as MarkupContent)?.value;
+    ((await editor.at<Hover | null>("hover", marked))?.contents as MarkupContent)?.value.replaceAll("&ensp;", "");
   const settled = async (marked: string) => {
     await editor.settle(marked.replace(CURSOR, ""));
     return over(marked);
@@ -35,7 +35,7 @@ test("a measure shows its formula and its cells, worst first, and says when they
   const { over, settled } = await hovering();
   const spec = `${START}replicates: 300\nmeasures:\n  bi‸as: { target: 0.1 }\n`;
   const text = await settled(spec);
-  expect(text).toContain("`mean(e)`, with MCE `sd(e) / √R`, where e = estimate − truth");
+  expect(text).toContain("`mean(e)`, with the MCE formula `sd(e) / √R`, where e = estimate − truth");
   expect(text).toContain("Planned R: 300.");
   // R⁺ = s² / 0.1², with s² = 4 × 200 / 199 for B and 200 / 199 for A.
   expect(text).toMatch(

@@ -60,11 +60,12 @@ export function describeMeasure(spec: OpenSpec, draft: Draft, name: string): str
   const results = analysis?.entries.get(name)?.map(({ result }) => result) ?? [];
   const method = isStale ? undefined : measure?.mce;
   const comparison = draft.texts("measures", name, "compare").at(0);
+  const title = `**${literal(name)}**${comparison === undefined ? "" : `, as a ${literal(comparison)} between methods`}`;
+  const mceFormula = method === "formula" ? known?.formulas.mce : undefined;
+  // A hover shows only about ten lines, and the cells should be among them.
   return paragraphs(
-    `**${literal(name)}**${comparison === undefined ? "" : `, as a ${literal(comparison)} between methods`}`,
-    known ? describeBuiltIn(known, method === "formula" ? known.formulas.mce : undefined) : literal(subject),
-    method && `MCE method: \`${method}\`${method === "formula" ? "" : `. ${MCE_MEANINGS[method]}`}`,
-    "---",
+    `${title}: ${known ? describeBuiltIn(known, mceFormula) : literal(subject)}`,
+    method && !mceFormula && `MCE method: \`${method}\`. ${MCE_MEANINGS[method]}`,
     isStale && results.length > 0 && "**Stale:** these are the last good figures, from before an edit or an error.",
     analysis && measure && results.length > 0
       ? describeCells(results, measure.unit, analysis.factors)

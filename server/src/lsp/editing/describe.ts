@@ -25,7 +25,7 @@ export function describeKey({ description, choices, keys, default: fallback }: K
 /** `mceFormula` is left out where another method is in use. */
 export function describeBuiltIn({ description, formulas }: BuiltInMeasure, mceFormula?: string): string {
   const symbols = SYMBOLS.filter(([symbol]) => symbol.test(`${formulas.value} ${mceFormula ?? ""}`));
-  const mce = mceFormula === undefined ? "" : `, with MCE \`${mceFormula}\``;
+  const mce = mceFormula === undefined ? "" : `, with the MCE formula \`${mceFormula}\``;
   const where = symbols.length > 0 ? `, where ${symbols.map(([, meaning]) => meaning).join(" and ")}` : "";
   return paragraphs(description, `\`${formulas.value}\`${mce}${where}`);
 }

@@ -44,7 +44,7 @@ export function helpWithEditing(
       const spec = OpenSpec.of(studies.at(uri), uri);
       return spec ? answer(spec, params) : null;
     };
-  const client = { commands, hasSnippets: capabilities.textDocument?.completion?.completionItem?.snippetSupport };
+  const client = { commands, abilities: capabilities.textDocument?.completion?.completionItem };
 
   connection.onCompletion(inSpec((spec, params) => complete(spec, params, client)));
   connection.onHover(inSpec((spec, { position }) => hover(spec, position)));

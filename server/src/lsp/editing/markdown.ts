@@ -13,7 +13,9 @@ export function paragraphs(...parts: (string | false | undefined)[]): string {
 }
 
 export function table(header: readonly string[], rows: readonly (readonly string[])[]): string {
-  return [header, header.map(() => ":--"), ...rows].map((cells) => `| ${cells.join(" | ")} |`).join("\n");
+  // A hover's table has no padding of its own.
+  const line = (cells: readonly string[]): string => `| ${cells.join("&ensp; | ")} |`;
+  return [line(header), `${"|:--".repeat(header.length)}|`, ...rows.map(line)].join("\n");
 }
 
 export const markup = (value: string): MarkupContent => ({ kind: "markdown", value });

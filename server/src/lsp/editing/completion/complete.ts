@@ -20,7 +20,7 @@ const SUGGEST = "editor.action.triggerSuggest";
 
 interface Client {
   commands: readonly string[];
-  hasSnippets?: boolean;
+  abilities?: { snippetSupport?: boolean; labelDetailsSupport?: boolean };
 }
 
 function asSnippet(text: string): string {
@@ -38,7 +38,8 @@ function editsOf({ spec, cursor }: Place, { label, text = label, isYaml, part }:
   });
   if (!part) return [edit(0, word.isUnclosed ? before.length : written.length, isYaml ? text : asScalar(text, word))];
   const [oldHead, oldTail] = [written.slice(0, part.start), written.slice(part.end)];
-  const [head, middle, tail] = spliced(word, oldHead, text, oldTail);
+  // The expression may go on, so the cursor stays inside any quote that is added.
+  const [head, middle, tail] = spliced(word, oldHead, text.includes(STOP) ? text : text + STOP, oldTail);
   return [
     edit(part.start, part.end, middle),
     ...(head === oldHead ? [] : [edit(0, part.start, head)]),
@@ -46,16 +47,16 @@ function editsOf({ spec, cursor }: Place, { label, text = label, isYaml, part }:
   ];
 }
 
-function itemOf(place: Place, offer: Offer, rank: number, { commands, hasSnippets }: Client): CompletionItem {
+function itemOf(place: Place, offer: Offer, rank: number, { commands, abilities }: Client): CompletionItem {
   const { label, kind, note, documentation, part, leadsOn } = offer;
   const [{ range, newText }, ...additionalTextEdits] = editsOf(place, offer);
-  const isSnippet = hasSnippets && newText.includes(STOP);
+  const isSnippet = abilities?.snippetSupport && newText.includes(STOP);
   // An editor matches what has been typed from the start of the edit, with any opening quote or backtick.
   const opening = /^\\?[`"']*/.exec(place.cursor.before.slice(part?.start))?.[0] ?? "";
   return {
     label,
     kind,
-    detail: note,
+    ...(abilities?.labelDetailsSupport ? { labelDetails: { description: note } } : { detail: note }),
     documentation: documentation === undefined ? undefined : markup(documentation),
     sortText: String(rank).padStart(5, "0"),
     filterText: opening + label + opening,
@@ -85,7 +86,7 @@ export async function complete(spec: OpenSpec, params: CompletionParams, client:
   // While a pattern or a setting for reading is being typed, a survey would be of the wrong thing.
   const needsNoFiles = isPath || path[0] === "read" || (isKey && key.kind !== "truth");
   const survey = needsNoFiles ? undefined : await spec.surveyInTime(draft);
-  const place: Place = { spec, draft, cursor, columns: survey?.columns ?? new Map() };
+  const place: Place = { spec, draft, cursor, columns: survey?.columns ?? new Map<string, never>() };
 
   const offersHere = isKey ? keyOffers : valueOffers;
   const offers = isPath ? await inTime(pathOffers(place, key.kind === "paths")) : offersHere(place, key);
