@@ -79,7 +79,7 @@ export class BgpFigure {
     this.figure = new Figure(host, {
       id: "bgp",
       title: "Projected MCE (BGP plot)",
-      explanation: "R grows to the left. The line meets the target at the R that you need.",
+      explanation: "R grows to the left. The line meets the target near the R that you need.",
       legend: element("div", { className: "beneath" }, this.legend.element, footnote),
     });
     this.fits = this.figure.query("simlens/bgpPlot");

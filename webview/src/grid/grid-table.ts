@@ -100,7 +100,7 @@ export class GridTable {
         { title: `Sort by ${name}`, onclick: () => this.events.sort(this.keys[at]) },
         name,
       );
-      return element("th", { scope: "col", className: at < factors.length ? "factor" : "" }, button);
+      return element("th", { scope: "col" }, button);
     });
     const groups = measureSpans(columns).map(({ measure, count }) =>
       element("th", { scope: "colgroup", colSpan: count }, measure),

@@ -14,9 +14,9 @@ export function formatRatio(result: Result): string {
   return ratio !== null && ratio > 0 && ratio < 0.1 ? "<0.1" : formatMce(ratio, "number", 1);
 }
 
-/** "94.3% (0.73%)". */
-export function valueWithMce(cell: Result, { unit }: GridColumn): string {
-  return `${formatValue(cell, unit)} (${formatMce(cell.mce, unit, cell.target)})`;
+/** "94.3% (0.7%)": both end at the last digit that the MCE supports. */
+export function valueWithMce({ value, mce }: Result, { unit }: GridColumn): string {
+  return `${formatValue({ value, mce }, unit)} (${formatValue({ value: mce, mce }, unit)})`;
 }
 
 /** The Monte Carlo interval, cut off at what the measure cannot go beyond. */

@@ -13,11 +13,11 @@ import type { Theme } from "../shared/theme";
 
 /** In pixels: the measure's part of the plot, each factor's, and the horizontal axis. */
 const VALUES_HEIGHT = 280;
-const LOOP_HEIGHT = 42;
+const LOOP_HEIGHT = 54;
 const AXIS_HEIGHT = 40;
 /** The share of a factor's part that its steps take. Its name has the rest. */
-const STEPS_SHARE = 0.45;
-const MOST_MARKED = 60;
+const STEPS_SHARE = 0.52;
+const MOST_MARKED = 32;
 const MOST_LEVELS_NAMED = 12;
 
 /** A grid with its rows in the order of the loops. A scenario that was not run takes no room. */
@@ -78,7 +78,7 @@ export function nestedLoopConfig(
   });
   const place = rows.findIndex((row) => isScenario(row, chosen.scenario)) + 1;
   const annotations = [
-    ...loops.map((loop, at) => caption("loops", loops.length - at - 0.26, describeLoop(loop), theme)),
+    ...loops.map((loop, at) => caption("loops", loops.length - at - 0.24, describeLoop(loop), theme)),
     ...(place > 0 ? [shading({ xMin: place - 0.5, xMax: place + 0.5 }, theme)] : []),
   ];
   const x = axis(describeDesign(grid), 0.5, rows.length + 0.5, theme, { precision: 0, includeBounds: false });

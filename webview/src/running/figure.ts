@@ -27,7 +27,7 @@ export class RunningFigure {
     this.figure = new Figure(host, {
       id: "running",
       title: "Running estimate",
-      explanation: "On target once the band is no wider than its bracket.",
+      explanation: "The MCE is within its target once the band fits its bracket.",
       controls,
       legend: element("div", { className: "beneath" }, this.legend.element, this.footnote),
     });

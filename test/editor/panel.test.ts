@@ -1,0 +1,206 @@
+// One story in one editor, so the tests run in order.
+import { existsSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { parse } from "csv-parse/sync";
+import { afterAll, beforeAll, expect, test } from "vitest";
+import type { StudyPanel } from "./pages/panel";
+import { StudyFolder } from "./pages/study-folder";
+import { Workbench } from "./pages/workbench";
+import { seriousViolations } from "./support/accessibility";
+import { type Editor, openEditor } from "./support/editor";
+
+const SPEC = `title: Trial
+results: results.csv
+columns: { replicate: id, scenario: [n, rho], method: method, estimate: b, se: se }
+truth: 0
+replicates: 600
+measures:
+  coverage: { target: 1.2% }
+  bias:
+`;
+const FORMULA = "=1+1";
+/** n, rho, and for each method the replicates in which one interval misses. n = 100 with rho = 0.5 is not run. */
+const DESIGN = [
+  [100, 0, 20, 25],
+  [20, 0.5, 5, 20],
+  [20, 0, 10, 20],
+];
+
+const folder = new StudyFolder("trial.study.yaml", SPEC, "id,n,rho,method,b,se");
+const misses = new Map<string, number>();
+let editor: Editor;
+let ide: Workbench;
+let panel: StudyPanel;
+
+/** Its interval misses 0 exactly once in every `period` replicates, at a random place. */
+function estimate(id: number, cell: string, period: number) {
+  if ((id - 1) % period === 0) misses.set(cell, id + Math.floor(folder.uniform() * period));
+  const size = id === misses.get(cell) ? 2 + folder.uniform() : 1.9 * folder.uniform();
+  return folder.uniform() < 0.5 ? size : -size;
+}
+
+const simulate = (count: number) =>
+  folder.append(count, (id) =>
+    DESIGN.flatMap(([n, rho, ...periods]) =>
+      ["A", FORMULA].map((method, at) => [id, n, rho, method, estimate(id, `${n} ${rho} ${at}`, periods[at]), 1]),
+    ),
+  );
+
+/** Accepts the name that the save dialog suggests. */
+async function saved(name: string): Promise<Buffer> {
+  const path = join(folder.path, name);
+  await expect.poll(() => ide.quickInput.locator(".quick-input-box input").inputValue()).toBe(path);
+  await ide.quickInput.getByRole("button", { name: "OK" }).click();
+  await expect.poll(() => existsSync(path) && readFileSync(path).length).toBeGreaterThan(0);
+  return readFileSync(path);
+}
+
+beforeAll(async () => {
+  simulate(500);
+  editor = await openEditor({
+    folder: folder.path,
+    viewport: { width: 1500, height: 1100 },
+    settings: { "workbench.colorTheme": "Dark Modern" },
+  });
+  ide = new Workbench(editor.page);
+  panel = ide.panel;
+  await ide.page.locator(".activitybar").getByRole("tab", { name: "Simlens" }).click();
+  await ide.treeRow("coverage").waitFor();
+  await ide.run("Simlens: Open Study Panel");
+});
+
+afterAll(async () => {
+  await editor?.close();
+  folder.remove();
+});
+
+test("opens on what is short, and by how much", async () => {
+  // √(0.8 × 0.2 / 500) = 1.79%, and 0.8 × 0.2 / 0.012² = 1,111.1.
+  await expect
+    .poll(() => panel.frame.getByRole("listitem").first().textContent())
+    .toMatch(/2 short, 4 met.*n = 20, rho = 0.5, A\. MCE 1.8% is 1.5 times the target of 1.2%.* needs 1,112/);
+  await expect.poll(() => panel.heat.scenarios()).toEqual(["20 0", "20 0.5", "100 0"]);
+  expect(await panel.heat.figure.locator("td").allTextContents()).toEqual([
+    "1.1",
+    "0.81",
+    "1.5",
+    "0.81",
+    "0.81",
+    "0.73",
+  ]);
+});
+
+test("choosing a cell of the heat map shows its plots", async () => {
+  await panel.heat.cell(2, 1).click();
+  await expect.poll(() => panel.running.canvas.getAttribute("aria-label")).toContain("coverage, n = 100, rho = 0");
+  await expect.poll(() => panel.running.highlighted.textContent()).toBe(FORMULA);
+});
+
+test("the table sorts and filters, and the keyboard chooses a cell", async () => {
+  const { results } = panel;
+  await panel.show("How do the methods compare?");
+  await expect.poll(() => results.selected.textContent()).toBe("96.0% (0.9%)");
+  await results.sortBy("A");
+  expect(await results.scenarios()).toEqual(["20 0.5", "20 0", "100 0"]);
+  await results.sortBy("A");
+  expect(await results.scenarios()).toEqual(["100 0", "20 0", "20 0.5"]);
+  await results.filter("rho").selectOption("rho = 0");
+  expect(await results.scenarios()).toEqual(["100 0", "20 0"]);
+
+  await results.selected.focus();
+  for (const key of ["ArrowDown", "ArrowLeft", "Enter"]) await ide.page.keyboard.press(key);
+  await expect.poll(() => results.selected.textContent()).toBe("90.0% (1.3%)");
+  expect(await results.figure.textContent()).toContain("600 planned, 500 present, 0 failed, 500 used");
+  await results.filter("rho").selectOption("Any rho");
+});
+
+test("the keyboard steps through a plot, and Enter chooses the point", async () => {
+  await panel.loops.figure.scrollIntoViewIfNeeded();
+  expect(await panel.loops.firstPoint()).toBe("n = 20, rho = 0. 90.0% (MCE 1.3%, short) A");
+  await panel.loops.canvas.press("ArrowRight");
+  await panel.loops.canvas.press("ArrowDown");
+  expect(await panel.loops.spoken.textContent()).toBe(`n = 20, rho = 0.5. 95.0% (MCE 0.97%, met) ${FORMULA}`);
+  await panel.loops.canvas.press("Enter");
+  await expect.poll(() => ide.plot.scenario.inputValue()).toBe("n = 20, rho = 0.5");
+});
+
+test("shows a plot's data, and saves them in full with labels as text", async () => {
+  await panel.loops.button("Table").click();
+  expect(await panel.loops.figure.locator(".data tbody tr").count()).toBe(6);
+  await panel.loops.button("Save data as CSV").click();
+  const rows = parse(await saved("nested-loop-coverage-by-n-rho.csv"), { columns: true }) as Record<string, string>[];
+  expect(rows.map(({ method }) => method)).toEqual(
+    Array(3)
+      .fill(["A", `'${FORMULA}`])
+      .flat(),
+  );
+  expect(rows[0]).toMatchObject({ n: "20", rho: "0", used: "500" });
+  expect(Number(rows[0].mce)).toBeCloseTo(Math.sqrt(0.09 / 500), 14);
+});
+
+test("saves a plot for print: large, and in light colours on white though the theme is dark", async () => {
+  await panel.forest.button("Save as PNG").click();
+  const png = await saved("forest-coverage.png");
+  const image = await ide.page.evaluate(
+    async (bytes) => {
+      const bitmap = await createImageBitmap(new Blob([new Uint8Array(bytes)]));
+      const context = new OffscreenCanvas(bitmap.width, bitmap.height).getContext("2d")!;
+      context.drawImage(bitmap, 0, 0);
+      const pixels = new Uint32Array(context.getImageData(0, 0, bitmap.width, bitmap.height).data.buffer);
+      const share = (abgr: number) => pixels.filter((pixel) => pixel === abgr).length / pixels.length;
+      return { width: bitmap.width, white: share(0xffffffff), blue: share(0xffb27200) };
+    },
+    [...png],
+  );
+  expect(image.width).toBe(2400);
+  expect(image.white).toBeGreaterThan(0.8);
+  expect(image.blue).toBeGreaterThan(0.001);
+});
+
+test("a zoom survives new rows and a reload, as do the tab and the table's order", async () => {
+  const { running } = panel;
+  await panel.show("How many do I need?");
+  const whole = await running.firstPoint();
+  await running.drag(0.5, 0.8);
+  await running.button("Reset zoom").waitFor();
+  // Points are a few replicates apart, and are chosen afresh as a study grows.
+  const start = async () => Number(/R = (\d+)/.exec((await running.firstPoint()) ?? "")?.[1]);
+  const zoomed = await start();
+  expect(zoomed).toBeGreaterThan(200);
+
+  simulate(100);
+  await expect.poll(() => panel.answer.textContent()).toContain("R = 600");
+  expect(Math.abs((await start()) - zoomed)).toBeLessThan(10);
+
+  const reloaded = ide.page.waitForEvent("load");
+  await ide.treeRows.first().focus();
+  await ide.run("Developer: Reload Window");
+  await reloaded;
+  await running.button("Reset zoom").waitFor({ timeout: 90_000 });
+  expect(Math.abs((await start()) - zoomed)).toBeLessThan(10);
+  await running.button("Reset zoom").click();
+  expect(await start()).toBeLessThan(Number(/\d+/.exec(whole!)) + 10);
+  await panel.show("How do the methods compare?");
+  await expect.poll(() => panel.results.scenarios()).toEqual(["100 0", "20 0", "20 0.5"]);
+});
+
+test.each([
+  ["Dark Modern", "vscode-dark"],
+  ["Light Modern", "vscode-light"],
+])("axe-core finds nothing serious in the sidebar or in any section, in %s", async (theme, kind) => {
+  await ide.setTheme(theme, kind);
+  expect(await seriousViolations(ide.plot.frame)).toEqual([]);
+  for (const tab of await panel.tabs.all()) {
+    await tab.click();
+    for (const figure of await panel.frame.locator("figure:visible").all()) {
+      await figure.scrollIntoViewIfNeeded();
+      await expect.poll(() => figure.getAttribute("aria-busy")).toBe("false");
+    }
+    expect(await seriousViolations(panel.frame), (await tab.textContent())!).toEqual([]);
+  }
+});
+
+test("the button starts the export of a report", async () => {
+  await panel.frame.getByRole("button", { name: "Export Report" }).click();
+  await ide.quickInput.getByText("LaTeX").first().waitFor();
+});
