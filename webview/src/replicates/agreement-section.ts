@@ -51,7 +51,7 @@ export class AgreementSection implements Section {
     this.blandAltman = new ReplicateFigure(host, {
       id: "bland-altman",
       title: "Bland–Altman plot",
-      explanation: "About 95% of normal differences lie within the limits.",
+      explanation: "The limits hold about 95% of differences, if these are normal.",
     });
     this.query = new LiveQuery(
       (params: ParamsOf<"simlens/pairPlot">, signal) => host.ask("simlens/pairPlot", params, signal),

@@ -1,27 +1,24 @@
 import type { ChartConfiguration, ChartDataset } from "chart.js";
 import type { AnnotationOptions } from "chartjs-plugin-annotation";
-import { font, tooltipStyle } from "../shared/axes";
+import { tooltipStyle } from "../shared/axes";
 import type { PointIndex } from "../shared/figure/picture";
 import { translucent } from "../shared/palette";
+import { joined } from "../shared/phrases";
 import type { Theme } from "../shared/theme";
-import type { Dot, Dots, Layout, Panel, Panels, Path, Rule } from "./panels";
+import { heading } from "./heading";
+import { type Dot, type Dots, type Layout, type Panel, type Panels, type Path, type Rule, shortened } from "./panels";
 import { Strip } from "./strip";
 
-/** In pixels: above each panel, between two, and beneath them all. */
-const HEADING = 38;
-const GUTTER = 22;
+/** In pixels: above each panel, and beneath them all. */
+const HEADING = 44;
 const AXIS = 40;
-const LINE = 14;
-const LETTER = 6;
+const LETTER = 7;
 const REACH = 20;
+/** Between two panels, as a share of the whole width. */
+const GUTTER = 0.025;
 
 export function chartHeight(panels: number, { columns, height }: Layout): number {
   return Math.ceil(panels / columns) * (height + HEADING) + AXIS;
-}
-
-function shortened(text: string, { width }: Layout): string {
-  const most = Math.floor(width / LETTER);
-  return text.length > most ? `${text.slice(0, most - 1)}…` : text;
 }
 
 /** Panels in a grid, as one chart. */
@@ -38,9 +35,9 @@ export class PanelChart {
     private readonly layout: Layout,
     private readonly theme: Theme,
   ) {
-    const { columns, width, height } = layout;
+    const { columns, height } = layout;
     const rows = Math.ceil(panels.length / columns);
-    this.x = new Strip(x, columns, 1, GUTTER / width);
+    this.x = new Strip(x, columns, 1, GUTTER * columns);
     this.y = new Strip(y, rows, height, HEADING);
     panels.forEach((panel, index) => this.addPanel(panel, index % columns, rows - 1 - Math.floor(index / columns)));
   }
@@ -66,7 +63,7 @@ export class PanelChart {
             // Of marks that coincide, the first is the one that a click chooses.
             filter: (_, index) => index === 0,
             callbacks: {
-              title: (items) => items.map(({ dataset }) => dataset.label ?? ""),
+              title: (items) => items.flatMap(({ dataset: { label } }) => (label ? [label] : [])),
               label: ({ datasetIndex, dataIndex }) => this.dotAt({ datasetIndex, index: dataIndex })?.describe(),
             },
           },
@@ -75,24 +72,18 @@ export class PanelChart {
     };
   }
 
-  private addPanel({ title, note, paths = [], dots, rules, band }: Panel, column: number, row: number): void {
+  private addPanel({ title, tag = "", note, paths = [], dots, rules, band }: Panel, column: number, row: number): void {
     const { theme, layout } = this;
     const [xMin, xMax] = [-Infinity, Infinity].map((end) => this.x.place(column, end));
     const [yMin, yMax] = [-Infinity, Infinity].map((end) => this.y.place(row, end));
     const box = { type: "box", xMin, xMax, yMin, yMax, drawTime: "beforeDatasetsDraw" } as const;
-    const heading = (text: string, line: number): AnnotationOptions => ({
-      type: "label",
-      xValue: xMin,
-      yValue: yMax,
-      position: { x: "start", y: "end" },
-      yAdjust: -4 - line * LINE,
-      padding: 0,
-      content: shortened(text, layout),
-      color: theme.foreground,
-      font: { ...font(theme), weight: line > 0 ? "bold" : "normal" },
-    });
-    const borderColor = translucent(theme.foreground, theme.highContrast ? 1 : 0.35);
-    this.annotations.push({ ...box, borderColor, backgroundColor: "transparent" }, heading(title, 1), heading(note, 0));
+    const letters = Math.floor((layout.width * (1 - GUTTER * layout.columns)) / LETTER) - tag.length;
+    const borderColor = translucent(theme.foreground, theme.highContrast ? 1 : 0.45);
+    const headings = [note, joined(shortened(title, letters), tag)];
+    this.annotations.push(
+      { ...box, borderColor, backgroundColor: "transparent" },
+      ...headings.flatMap((text, line) => (text ? [heading(text, line, box, theme)] : [])),
+    );
     if (band) {
       const [low, high] = band.extent.map((end) => this.y.place(row, end));
       this.annotations.push({ ...box, yMin: low, yMax: high, borderWidth: 0, backgroundColor: band.colour });

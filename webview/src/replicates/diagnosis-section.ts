@@ -33,14 +33,14 @@ export class DiagnosisSection implements Section {
     this.se = new ReplicateFigure(host, {
       id: "se-estimate",
       title: "Standard error against estimate",
-      explanation: "Sound standard errors lie about the empirical SE. Click a point to go to its row.",
+      explanation: "Sound standard errors scatter around the empirical SE. Click a point to go to its row.",
       controls: [checkbox(host, "wholeSe", "Full range", redraw)],
     });
     this.zip = new ReplicateFigure(host, {
       id: "zip",
       title: "Zip plot",
       explanation:
-        "Each line is an interval, and the misses are on top. With sound coverage they begin at the dashed line.",
+        "Each line is an interval, and the misses are on top. A band clear of the dashed line means that coverage is off.",
       controls: [checkbox(host, "zipTop", "Top 30%", redraw)],
     });
     this.queries = {
@@ -89,7 +89,7 @@ export class DiagnosisSection implements Section {
       (plot) => ({
         detail: zipTop ? "top 30 percent" : "",
         panels: plot.facets.length,
-        narrowest: 180,
+        narrowest: 200,
         height: ZIP_HEIGHT,
         draw: (theme) => zipDrawing(plot, ZIP_HEIGHT, theme),
         table: () => zipTable(plot),

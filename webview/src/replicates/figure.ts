@@ -13,6 +13,7 @@ import { arrange } from "./panels";
 /** In pixels: what the y axis takes of the width, and the change of width that is worth a new layout. */
 const Y_AXIS = 60;
 const WIDTH_STEP = 40;
+const ROOM_IN_PRINT = 720;
 
 /** How one answer of the server is shown. */
 export interface View {
@@ -64,7 +65,9 @@ export class ReplicateFigure {
   private picture({ study, plot }: PlotMessage, { detail, panels, narrowest, height, draw, table }: View): Picture {
     this.room = this.measure();
     const layout = { ...arrange(panels, this.room, narrowest), height };
-    const chart = (theme: Theme): PanelChart => new PanelChart(draw(theme), layout, theme);
+    const printed = { ...layout, width: ROOM_IN_PRINT / layout.columns };
+    const chart = (theme: Theme): PanelChart =>
+      new PanelChart(draw(theme), theme === PRINT_THEME ? printed : layout, theme);
     const subject = [scenarioLabel(plot.scenario, study.factors) || study.title, detail].filter(Boolean).join(", ");
     return {
       subject,

@@ -2,7 +2,6 @@ import { formatCount, formatNumber, plural } from "../../../server/src/protocol/
 import type { HistogramFacet, HistogramPlot } from "../../../server/src/protocol/replicate-plots";
 import type { DataTable } from "../shared/figure/picture";
 import { methodStyle, translucent } from "../shared/palette";
-import { joined } from "../shared/phrases";
 import type { Theme } from "../shared/theme";
 import { DASHED, type Drawing, lessTruth, truthKey, truthRule, withMce } from "./marks";
 import { type Dot, padded, type Panel } from "./panels";
@@ -13,11 +12,16 @@ function histogramPanel(plot: HistogramPlot, facet: HistogramFacet, theme: Theme
   const { edges } = plot;
   const { label, counts, below, above, mean } = facet;
   const { colour } = methodStyle(facet.colour, theme);
-  const edge = (at: number): string => formatNumber(edges[at], "number", 12);
+  // As many as tell one edge from the next.
+  const digits = 3 + Math.ceil(Math.log10(1 + Math.abs(edges[0]) / (edges[1] - edges[0])));
+  const edge = (at: number): string => formatNumber(edges[at], "number", digits);
   const dot = (x: number, count: number, where: string): Dot => ({
     x,
     y: percentOf(count, facet),
-    describe: () => [`${plural(count, "replicate")} (${formatNumber(percentOf(count, facet))}%)`, where],
+    describe: () => [
+      `${formatCount(count)} of ${plural(facet.count, "replicate")} (${formatNumber(percentOf(count, facet))}%)`,
+      where,
+    ],
   });
   const bars = counts.map((count, at) =>
     dot((edges[at] + edges[at + 1]) / 2, count, `From ${edge(at)} to under ${edge(at + 1)}`),
@@ -29,10 +33,9 @@ function histogramPanel(plot: HistogramPlot, facet: HistogramFacet, theme: Theme
     { x: edges[at + 1], y },
     { x: edges[at + 1], y: 0 },
   ]);
-  const offScale = [below > 0 && `${formatCount(below)} below`, above > 0 && `${formatCount(above)} above`];
-  const beyond = offScale.filter(Boolean).join(" and ");
   return {
-    title: joined(label, `R = ${formatCount(facet.count)}`, beyond && `${beyond} the scale`),
+    title: label,
+    tag: below + above > 0 ? `${formatCount(below + above)} off the scale` : "",
     note: facet.count === 0 ? "No usable estimates" : `Mean ${withMce(mean)}`,
     paths: [{ points: outline, colour, width: 1, fill: translucent(colour, 0.45) }],
     dots: [
@@ -49,7 +52,7 @@ export function histogramDrawing(plot: HistogramPlot, theme: Theme): Drawing {
   const isAnyOutside = facets.some(({ below, above }) => below + above > 0);
   return {
     x: { title: lessTruth("Estimate", plot), extent: padded([edges[0], edges[edges.length - 1]]) },
-    y: { title: "Share of replicates (%)", extent: [0, 1.08 * tallest] },
+    y: { title: "Replicates (%)", extent: [0, 1.08 * tallest] },
     panels: facets.map((facet) => histogramPanel(plot, facet, theme)),
     key: [
       ...truthKey(plot, theme),

@@ -81,10 +81,14 @@ export function cloud(dots: Dot[], method: number, theme: Theme): Dots[] {
 export function cloudKey({ x, y, panels }: Panels, theme: Theme): KeyEntry[] {
   const dots = panels.flatMap((panel) => panel.dots.flatMap((own) => own.dots));
   const isOutside = (value: number, [low, high]: Extent): boolean => value < low || value > high;
-  const kinds: [Omit<KeyEntry, "colour">, (dot: Dot) => unknown][] = [
-    [{ marker: "rectRot", text: "outlier, counted" }, ({ row }) => row?.outlier && !row.dropped],
-    [{ marker: "rectRot", hollow: true, text: "outlier, dropped" }, ({ row }) => row?.dropped],
-    [{ marker: "triangle", text: "off the scale" }, (dot) => isOutside(dot.x, x.extent) || isOutside(dot.y, y.extent)],
-  ];
-  return kinds.flatMap(([entry, applies]) => (dots.some(applies) ? [{ ...entry, colour: theme.foreground }] : []));
+  const entries = dots.flatMap(({ row, ...dot }): KeyEntry[] => {
+    const isOff = isOutside(dot.x, x.extent) || isOutside(dot.y, y.extent);
+    const text = [row?.outlier && `${row.dropped ? "dropped" : "counted"} outlier`, isOff && "off the scale"]
+      .filter(Boolean)
+      .join(", ");
+    return text
+      ? [{ text, colour: theme.foreground, marker: isOff ? "triangle" : "rectRot", hollow: row?.dropped }]
+      : [];
+  });
+  return [...new Map(entries.map((entry) => [entry.text, entry])).values()];
 }

@@ -5,9 +5,11 @@ import type { KeyEntry } from "../shared/key";
 import type { Theme } from "../shared/theme";
 import { axisExtent, cloud, cloudKey, DASHED, describeRow, DOTTED, type Drawing, number } from "./marks";
 import { ROW_COLUMNS, rowFields, thinningKey, withMce } from "./marks";
-import type { Dot, Panels, Rule } from "./panels";
+import { type Dot, type Panels, type Rule, shortened } from "./panels";
 
 const NAMES = { estimate: "Estimate", se: "Standard error" };
+/** Two of these fit along an axis. */
+const LONGEST_NAME = 18;
 
 function dotOf({ pair }: PairPlot, { x, y, row }: ScatterPoint): Dot {
   const describe = (): string[] => [
@@ -43,7 +45,7 @@ export function equalityDrawing(plot: PairPlot, whole: boolean, theme: Theme): D
     ),
     rules: [{ ...line, axis: "diagonal", value: 0 } as const],
   };
-  const [y, x] = pair.map((method) => ({ title: `${NAMES[role]}, ${method}`, extent }));
+  const [y, x] = pair.map((method) => ({ title: `${NAMES[role]}, ${shortened(method, 2 * LONGEST_NAME)}`, extent }));
   return withKey(plot, { x, y, panels: [panel] }, [{ ...line, text: "equality" }], theme);
 }
 
@@ -67,7 +69,7 @@ export function blandAltmanDrawing(plot: PairPlot, whole: boolean, theme: Theme)
   const y = axisExtent(extents.difference, [...dots.map((dot) => dot.y), ...limits], whole);
   const panels = {
     x: { title: `${NAMES[role]}, mean of the two`, extent: x },
-    y: { title: `${NAMES[role]}, ${pair[0]} − ${pair[1]}`, extent: y },
+    y: { title: `${NAMES[role]}, ${pair.map((method) => shortened(method, LONGEST_NAME)).join(" − ")}`, extent: y },
     panels: [panel],
   };
   const lines = [

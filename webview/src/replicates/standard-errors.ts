@@ -1,7 +1,6 @@
 import { formatCount, formatNumber, plural } from "../../../server/src/protocol/format";
 import type { SeFacet, SePlot } from "../../../server/src/protocol/replicate-plots";
 import type { DataTable } from "../shared/figure/picture";
-import { joined } from "../shared/phrases";
 import type { Theme } from "../shared/theme";
 import { axisExtent, cloud, cloudKey, DASHED, describeRow, type Drawing, lessTruth, number } from "./marks";
 import { ROW_COLUMNS, rowFields, sum, thinningKey, truthKey, truthRule } from "./marks";
@@ -19,7 +18,8 @@ function sePanel(plot: SePlot, facet: SeFacet, theme: Theme): Panel {
   const some = drawn < outliers ? ` (${formatCount(drawn)} drawn)` : "";
   const figures = `SE: model ${formatNumber(modelSe)}, empirical ${formatNumber(empiricalSe)}`;
   return {
-    title: joined(label, outliers > 0 && plural(outliers, "outlier") + some),
+    title: label,
+    tag: outliers > 0 ? plural(outliers, "outlier") + some : "",
     note: count === 0 ? "No usable estimates" : figures,
     dots: cloud(dots, facet.colour, theme),
     rules: [truthRule(plot, theme), { axis: "y", value: empiricalSe, colour: theme.foreground, dash: DASHED }],

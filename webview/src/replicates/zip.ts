@@ -60,7 +60,7 @@ function zipPanel(plot: ZipPlot, facet: ZipFacet, height: number, theme: Theme):
         name: "misses",
         dots: misses.map(dot),
         colour: theme.foreground,
-        radius: 2.5,
+        radius: misses.length > 50 ? 1.8 : 2.5,
         marker: "crossRot",
         hollow: true,
       },

@@ -17,6 +17,8 @@ import { oneSidedReach, rankInto, twoSidedReach } from "./ranking";
 import { NO_SCENARIO, refusal, Scene } from "./scene";
 import { evenlySpaced, marksFor, MOST_OUTLIERS } from "./thinning";
 
+const FEWEST_MISSES = 20;
+
 const covers = ({ replicates: [own] }: Sample): Series => own.covers(own.get("truth"));
 
 function rankingOf({ roles: { lower, upper, estimate, se } }: Study): ZipPlot["ranking"] | undefined {
@@ -42,6 +44,7 @@ function coverageOf({ entries }: Analysis, cell: CellRows, covering: number, cou
 }
 
 function* zipFacet(scene: Scene, cell: CellRows, ranking: ZipPlot["ranking"], from: number): Task<ZipFacet> {
+  yield;
   const sample = scene.sample({ cell }, covers);
   const { size, replicates, sides } = sample;
   const [{ interval }, truth] = [replicates[0], replicates[0].get("truth").values];
@@ -52,6 +55,8 @@ function* zipFacet(scene: Scene, cell: CellRows, ranking: ZipPlot["ranking"], fr
   const reachOf = ranking === "one-sided" ? oneSidedReach : twoSidedReach;
   const reaches = truth.map((own, at) => reachOf(lower[at], upper[at], estimate?.[at] ?? NaN, own));
 
+  yield;
+
   // Ranked apart, the two kinds meet exactly at the coverage, whatever rounding does to a reach of 1.
   const [hits, misses] = [1, 0].map((kind) => positionsWhere(size, (position) => covered[position] === kind));
   const ranks = new Uint32Array(size);
@@ -59,14 +64,14 @@ function* zipFacet(scene: Scene, cell: CellRows, ranking: ZipPlot["ranking"], fr
   yield* rankInto(ranks, hits.length, misses, reaches);
 
   const first = Math.floor(from * size + 1e-9);
-  const most = Math.floor(marksFor(scene.scenario.cells.length) / 2);
-  const border = Math.max(first, hits.length);
+  const most = marksFor(scene.scenario.cells.length);
   const outliers = scene.outlierPositions(sides[0]).map((position) => ranks[position]);
-  const wanted = new Uint8Array(size);
-  for (const rank of size - first <= 2 * most ? evenlySpaced(first, size, size) : evenlySpaced(first, border, most))
-    wanted[rank] = 1;
-  for (const rank of evenlySpaced(border, size, most)) wanted[rank] = 1;
-  for (const rank of outliers.filter((own) => own >= first).slice(0, MOST_OUTLIERS)) wanted[rank] = 1;
+  const wanted = new Set([
+    ...evenlySpaced(first, size, most),
+    // However rare the misses are, some are seen.
+    ...evenlySpaced(Math.max(first, hits.length), size, FEWEST_MISSES),
+    ...outliers.filter((rank) => rank >= first).slice(0, MOST_OUTLIERS),
+  ]);
 
   const intervalAt = (position: number): ZipInterval => {
     const row = rowAt(sides[0].rows, position);
@@ -81,7 +86,7 @@ function* zipFacet(scene: Scene, cell: CellRows, ranking: ZipPlot["ranking"], fr
       row: scene.row(cell, row),
     };
   };
-  const shown = positionsWhere(size, (position) => wanted[ranks[position]] === 1);
+  const shown = positionsWhere(size, (position) => wanted.has(ranks[position]));
   return {
     ...scene.facet(sample),
     coverage: coverageOf(scene.analysis, cell, hits.length, size),
