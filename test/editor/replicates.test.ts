@@ -1,0 +1,62 @@
+import { expect, onTestFinished, test } from "vitest";
+import { simlensFrame } from "./pages/plot";
+import { StudyFolder } from "./pages/study-folder";
+import { Workbench } from "./pages/workbench";
+import { openEditor } from "./support/editor";
+
+const SPEC = `results: results.csv
+columns: { replicate: rep, method: method, estimate: est, se: se }
+truth: 0.5
+`;
+
+/** The axes, rules and text are grey, so only the data have a hue. */
+function colouredPixels(canvas: HTMLCanvasElement) {
+  const { data } = canvas.getContext("2d")!.getImageData(0, 0, canvas.width, canvas.height);
+  return data.filter((red, at) => at % 4 === 0 && data[at + 3] > 80 && Math.abs(red - data[at + 2]) > 80).length;
+}
+
+test("each replicate plot is drawn, and an outlier leads to its row by pointer and by keyboard", async () => {
+  const folder = new StudyFolder("a.study.yaml", SPEC, "rep,method,est,se");
+  const sound = () => [folder.uniform(), 0.2 + folder.uniform() / 10];
+  folder.append(300, (rep) => [
+    [rep, "A", ...(rep === 40 ? [-77, 0.25] : sound())],
+    [rep, "B", ...(rep === 250 ? [88, 999] : sound())],
+  ]);
+  const editor = await openEditor({ folder: folder.path, viewport: { width: 1700, height: 900 } });
+  onTestFinished(async () => {
+    await editor.close();
+    folder.remove();
+  });
+  const { page } = editor;
+  const ide = new Workbench(page);
+  const frame = simlensFrame(page, "editor");
+  const canvasOf = (figure: string) => frame.locator(`figure.${figure} .chart canvas`);
+  const expectDrawn = async (question: string, figures: string[]) => {
+    await frame.getByRole("tab", { name: question }).click();
+    for (const figure of figures) {
+      await frame.locator(`figure.${figure}`).scrollIntoViewIfNeeded();
+      await expect.poll(() => canvasOf(figure).evaluate(colouredPixels)).toBeGreaterThan(1000);
+    }
+  };
+  const position = () => page.locator('[id="status.editor.selection"]').textContent();
+
+  await ide.openSpec("a.study.yaml");
+  await ide.treeRow("coverage").waitFor();
+  await ide.run("Simlens: Open Study Panel");
+  await expectDrawn("Do the methods agree?", ["equality", "bland-altman"]);
+  await frame.getByLabel("Method", { exact: true }).selectOption("A");
+  await expect.poll(() => canvasOf("bland-altman").getAttribute("aria-label")).toContain("A against B");
+  await expectDrawn("Is anything amiss?", ["histogram", "zip", "se-estimate"]);
+
+  // B's outlier is off both scales, and so in the top right corner of the last panel.
+  const canvas = canvasOf("se-estimate");
+  const { width } = (await canvas.boundingBox())!;
+  await canvas.click({ position: { x: width - 10, y: 46 } });
+  await ide.line("250,B,88,999").waitFor();
+  await expect.poll(position).toContain("Ln 501,");
+
+  await canvas.press("Home");
+  await expect.poll(() => frame.locator(".se-estimate .chart [role=status]").textContent()).toContain("line 80 of");
+  await canvas.press("Enter");
+  await expect.poll(position).toContain("Ln 80,");
+});
