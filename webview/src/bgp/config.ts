@@ -32,7 +32,7 @@ export function bgpConfig(
     type: "line",
     data: { datasets: lines.flatMap((line) => lineDatasets(line, line === highlighted, right, theme)) },
     options: {
-      parsing: false,
+      // Parsing stays on: without it chart.js takes x to be rising, and drops points from a zoomed plot.
       interaction: { mode: "nearest", intersect: false },
       scales: { x: inverseRootAxis(right, theme), y: measureAxis(`MCE of ${measure}`, unit, fromZero, theme) },
       plugins: {

@@ -13,9 +13,10 @@ import { filtered, inLoopOrder, isScenario, sorted } from "./arrange";
 import { FilterBar } from "./filter-bar";
 import "./grid.css";
 import { GridTable, type Look } from "./grid-table";
+import { Pager } from "./pager";
 
-/** Rows are added this many at a time, so that an update of a huge study stays quick. */
-const ROWS_AT_ONCE = 250;
+/** Laying out a table is what takes the time, so a page is short however large the study. */
+const ROWS_PER_PAGE = 50;
 
 export interface GridViewOptions {
   id: string;
@@ -40,9 +41,11 @@ export class GridView {
   private readonly table: GridTable;
   private readonly count = element("span", { className: "status", role: "status" });
   private readonly notice = element("p", { className: "figure-notice", role: "status" });
-  private readonly more = element("button", { className: "link", hidden: true }, "Show more scenarios");
+  private readonly pager = new Pager();
   private readonly query;
-  private mostRows = ROWS_AT_ONCE;
+  /** A row of the page on show, and the choice that it last followed. */
+  private place = 0;
+  private followed = "";
   private shown?: PlotMessage;
   readonly element: HTMLElement;
 
@@ -62,18 +65,20 @@ export class GridView {
       describe: (cell, { unit }) =>
         [this.shown && cellLabel(cell, this.shown.study.factors), resultDetails(cell, unit)].filter(Boolean).join("\n"),
     });
-    this.more.onclick = () => {
-      this.mostRows += ROWS_AT_ONCE;
-      redraw();
-    };
     this.element = element(
       "figure",
       { className: id },
-      element("figcaption", {}, element("h3", {}, title), this.count, element("div", { className: "tools" }, ...tools)),
+      element(
+        "figcaption",
+        {},
+        element("h3", {}, title),
+        this.count,
+        this.pager.element,
+        element("div", { className: "tools" }, ...tools),
+      ),
       element("div", { className: "guide" }, element("p", {}, explanation), this.filters.element),
       this.notice,
       this.table.element,
-      this.more,
       beneath,
     );
   }
@@ -94,7 +99,10 @@ export class GridView {
     setText(this.notice, notice?.notice ?? "");
     this.table.element.hidden = this.options.beneath.hidden = notice !== undefined;
     this.filters.element.hidden = !whole;
-    if (!whole) setText(this.count, "");
+    if (!whole) {
+      setText(this.count, "");
+      this.pager.element.hidden = true;
+    }
     return outcome;
   }
 
@@ -103,12 +111,14 @@ export class GridView {
     const ordered = { ...whole, rows: inLoopOrder(whole.rows, whole.factors.scenario) };
     const grid = sorted(filtered(ordered, filter), sort, sizeOf);
     const [kept, all] = [grid.rows.length, whole.rows.length];
-    const listed = Math.max(this.mostRows, grid.rows.findIndex((row) => isScenario(row, shown.plot.scenario)) + 1);
+    const choice = JSON.stringify([shown.study.uri, shown.plot.scenario]);
+    if (choice !== this.followed) this.place = grid.rows.findIndex((row) => isScenario(row, shown.plot.scenario));
+    this.followed = choice;
+    const { rows } = this.pager.show(grid.rows, ROWS_PER_PAGE, this.place, (place) => this.turnTo(place));
     this.filters.show(whole, filter);
     setText(this.count, `${kept < all ? `${formatCount(kept)} of ` : ""}${plural(all, "scenario")}`);
-    this.more.hidden = kept <= listed;
     this.table.element.hidden = false;
-    this.table.show({ ...grid, rows: grid.rows.slice(0, listed) }, look, sort, focusOf(shown));
+    this.table.show({ ...grid, rows }, look, sort, focusOf(shown));
     return kept > 0 ? grid : { notice: "No scenario passes these filters. Loosen one to see results." };
   }
 
@@ -127,6 +137,12 @@ export class GridView {
   private change(change: GridState): void {
     const state = { ...this.state, ...change, uri: this.shown?.study.uri };
     this.host.remember({ grids: { ...this.host.state.grids, [this.options.id]: state } });
+    this.turnTo(0);
+  }
+
+  private turnTo(place: number): void {
+    this.place = place;
+    this.table.element.scrollTop = 0;
     this.redraw();
   }
 }

@@ -1,4 +1,4 @@
-import type { Chart, PointElement } from "chart.js";
+import type { Chart } from "chart.js";
 import type { PointIndex } from "./picture";
 
 const PAGE = 10;
@@ -20,11 +20,11 @@ const clamp = (place: number, count: number): number => Math.min(count - 1, Math
 /** The points in sight, for each labelled dataset that has any. */
 export function stopsOf(chart: Chart): PointIndex[][] {
   const { left, right, top, bottom } = chart.chartArea;
-  const inSight = ({ x, y, skip }: PointElement): boolean =>
+  const inSight = ({ x, y, skip }: { x: number; y: number; skip?: boolean }): boolean =>
     !skip && x >= left - 1 && x <= right + 1 && y >= top - 1 && y <= bottom + 1;
   return chart.data.datasets
     .map(({ label }, datasetIndex) => {
-      const points = label === undefined ? [] : (chart.getDatasetMeta(datasetIndex).data as PointElement[]);
+      const points = label === undefined ? [] : chart.getDatasetMeta(datasetIndex).data;
       return points.flatMap((point, index) => (inSight(point) ? [{ datasetIndex, index }] : []));
     })
     .filter((points) => points.length > 0);
