@@ -3,7 +3,6 @@ import { isScenario } from "../grid/arrange";
 import { selectPoint } from "../grid/chosen";
 import { Pager } from "../grid/pager";
 import { gridTable } from "../grid/values";
-import { element } from "../shared/dom";
 import { Figure } from "../shared/figure/figure";
 import type { Notice, Picture } from "../shared/figure/picture";
 import { focusOf } from "../shared/focus-pickers";
