@@ -10,7 +10,7 @@ const webviews = readdirSync(join(ROOT, "webview/src"))
 
 const PROGRAMS = [
   {
-    entryPoints: { simlens: "server/src/cli/main.ts" },
+    entryPoints: { simlens: "server/src/cli/main.ts", "reader-thread": "server/src/workspace/reader-thread.ts" },
     platform: "node",
     target: "node20",
     // Split, so that a command loads only the code that it uses.

@@ -31,7 +31,12 @@ const FEWEST_FOR_A_TAIL = 50;
 function tooHeavy(x: Series, order: 2 | 4): number | undefined {
   const { size } = x.sheet;
   // Sound normal values never get as far as the fit, however many cells there are.
-  if (size < FEWEST_FOR_A_TAIL || !(kurtosisOf(x.moments) > 3 + 8 * Math.sqrt(24 / size))) return undefined;
+  if (
+    size < FEWEST_FOR_A_TAIL ||
+    isBinary(x.moments) ||
+    !(kurtosisOf(x.moments) > Math.max(4.5, 3 + 8 * Math.sqrt(24 / size)))
+  )
+    return undefined;
   const { shape, count } = tailOf(x.values);
   const error = (1 + 1 / order) / Math.sqrt(count);
   // A light tail is nearer to 1/4 than to 1/2, and so needs more room for chance.

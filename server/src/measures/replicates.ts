@@ -1,4 +1,4 @@
-import { add, mapOne, multiply, subtract, within } from "../stats/arithmetic";
+import { add, mapOne, multiply, near, subtract, within } from "../stats/arithmetic";
 import { criticalValues } from "../stats/distributions";
 import type { Series, Sheet } from "../stats/series";
 
@@ -43,23 +43,32 @@ export class Replicates {
     if (lower ?? upper) {
       return { lower: lower ?? this.sheet.constant(-Infinity), upper: upper ?? this.sheet.constant(Infinity) };
     }
-    const { level } = this.inference;
-    const critical = criticalValues(level);
-    const df = this.source("df");
-    const halfWidth = multiply(this.get("se"), df ? mapOne(`critical ${level}`, df, critical) : critical(NaN));
+    const halfWidth = multiply(...this.margin);
     return { lower: subtract(this.estimate, halfWidth), upper: add(this.estimate, halfWidth) };
   }
 
-  covers(value: Series): Series {
+  covers(value: Series, negated = false): Series {
+    if (!this.source("lower") && !this.source("upper")) {
+      const [scale, reach] = this.margin;
+      return near(this.estimate, reach, scale, value, negated);
+    }
     const { lower, upper } = this.interval;
-    return within(lower, value, upper);
+    const holds = within(lower, value, upper);
+    return negated ? subtract(this.sheet.constant(1), holds) : holds;
   }
 
   get rejects(): Series {
     const p = this.source("p");
-    if (!p) return subtract(this.sheet.constant(1), this.covers(this.sheet.constant(this.inference.nullValue)));
+    if (!p) return this.covers(this.sheet.constant(this.inference.nullValue), true);
     // In floating point 1 − 0.95 is a little over 0.05, which would reject at p = 0.05.
     const alpha = Number((1 - this.inference.level).toPrecision(12));
     return mapOne(`below ${alpha}`, p, (value) => (Number.isNaN(value) ? NaN : Number(value < alpha)));
+  }
+
+  /** Two factors whose product is critical value × se. */
+  private get margin(): [Series, number] {
+    const { level } = this.inference;
+    const [se, df, critical] = [this.get("se"), this.source("df"), criticalValues(level)];
+    return df ? [multiply(se, mapOne(`critical ${level}`, df, critical)), 1] : [se, critical(NaN)];
   }
 }

@@ -24,9 +24,44 @@ export function square(x: Series): Series {
   return multiply(x, x);
 }
 
+/** slope × d + curve × d², where d is the distance of `x` from `centre`. */
+export interface Parabola {
+  x: Series;
+  centre: number;
+  slope: number;
+  curve: number;
+}
+
+/** Their sum, in one pass: most influence functions are that of two. */
+export function addParabolas(first: Parabola, second: Parabola = { ...first, slope: 0, curve: 0 }): Series {
+  const shape = Float64Array.of(first.centre, first.slope, first.curve, second.centre, second.slope, second.curve);
+  return first.x.sheet.derive(
+    `parabolas ${shape.join()}`,
+    (out, x, y) => fillParabolas(out, x, y, shape),
+    first.x,
+    second.x,
+  );
+}
+
+function fillParabolas(out: Float64Array, x: Float64Array, y: Float64Array, shape: Float64Array): void {
+  const [centreX, slopeX, curveX, centreY, slopeY, curveY] = [
+    shape[0],
+    shape[1],
+    shape[2],
+    shape[3],
+    shape[4],
+    shape[5],
+  ];
+  for (let i = 0; i < out.length; i++) {
+    const dx = x[i] - centreX;
+    const dy = y[i] - centreY;
+    out[i] = (slopeX + curveX * dx) * dx + (slopeY + curveY * dy) * dy;
+  }
+}
+
 /** The squared deviations from the mean. */
 export function squaredDeviations(x: Series): Series {
-  return square(subtract(x, x.mean));
+  return addParabolas({ x, centre: x.mean, slope: 0, curve: 1 });
 }
 
 const withinKernel: Kernel = (out, lower, x, upper) => {
@@ -39,6 +74,29 @@ const withinKernel: Kernel = (out, lower, x, upper) => {
 /** 1 where lower ≤ x ≤ upper, and otherwise 0. */
 export function within(lower: Series, x: Series, upper: Series): Series {
   return x.sheet.derive("within", withinKernel, lower, x, upper);
+}
+
+function fillNear(
+  out: Float64Array,
+  centre: Float64Array,
+  scale: Float64Array,
+  x: Float64Array,
+  reach: number,
+  flip: number,
+): void {
+  for (let i = 0; i < out.length; i++) {
+    const lower = centre[i] - reach * scale[i];
+    const upper = centre[i] + reach * scale[i];
+    const isMissing = Number.isNaN(lower) || Number.isNaN(x[i]);
+    out[i] = isMissing ? NaN : (+(lower <= x[i]) & +(x[i] <= upper)) ^ flip;
+  }
+}
+
+/** `within` for the limits centre ± reach × scale, in one pass. With `outside`, its opposite. */
+export function near(centre: Series, reach: number, scale: Series, x: Series, outside: boolean): Series {
+  const kernel: Kernel = (out, centres, scales, values) =>
+    fillNear(out, centres, scales, values, reach, Number(outside));
+  return x.sheet.derive(`${outside ? "far" : "near"} ${reach}`, kernel, centre, scale, x);
 }
 
 /** `name` must tell `apply` from every other function. */

@@ -1,6 +1,5 @@
-import binomialCdf from "@stdlib/stats-base-dists-binomial-cdf";
 import normalQuantile from "@stdlib/stats-base-dists-normal-quantile";
-import tQuantile from "@stdlib/stats-base-dists-t-quantile";
+import { binomialCdf, tQuantile } from "./on-demand";
 
 export function zQuantile(probability: number): number {
   return normalQuantile(probability, 0, 1);

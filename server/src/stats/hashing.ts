@@ -1,41 +1,43 @@
-/** Numbers each row by its values, from 0 in order of first appearance, so that equal rows have equal codes. */
-export function codesOf(columns: readonly Float64Array[]): { codes: Uint32Array; distinct: number } {
-  const size = columns[0].length;
-  const hashes = new Int32Array(size);
-  for (const column of columns) mixIn(hashes, column);
+/** One table serves cell after cell, up to this many slots. */
+const LARGEST_SPARE = 1 << 20;
+let spare = new Int32Array(0);
 
-  const bits = 33 - Math.clz32(size);
-  // Each holds a row's number plus 1, and 0 while it is free.
-  const slots = new Uint32Array(2 ** bits);
-  const codes = new Uint32Array(size);
-  let distinct = 0;
-  for (let row = 0; row < size; row++) {
-    for (let slot = hashes[row] >>> (32 - bits); ; slot = (slot + 1) & (slots.length - 1)) {
-      const earlier = slots[slot] - 1;
-      if (earlier < 0) {
-        slots[slot] = row + 1;
-        codes[row] = distinct++;
-        break;
-      }
-      if (hashes[earlier] === hashes[row] && areEqual(columns, earlier, row)) {
-        codes[row] = codes[earlier];
-        break;
-      }
-    }
+function hashOf(columns: readonly Int32Array[], row: number): number {
+  let hash = 0;
+  for (let column = 0; column < columns.length; column++) {
+    const high = columns[column][2 * row + 1];
+    // NaN has many bit patterns. Infinity shares its exponent, and may as well share its hash.
+    const bits = (high & 0x7ff0_0000) === 0x7ff0_0000 ? 1 : Math.imul(columns[column][2 * row], 0x85ebca6b) ^ high;
+    hash = Math.imul(hash ^ bits ^ (bits >>> 15), 0x9e3779b1);
+    hash ^= hash >>> 16;
   }
-  return { codes, distinct };
-}
-
-function mixIn(hashes: Int32Array, column: Float64Array): void {
-  const words = new Int32Array(column.buffer, column.byteOffset, 2 * column.length);
-  for (let row = 0; row < hashes.length; row++) {
-    // NaN has many bit patterns.
-    const bits = Number.isNaN(column[row]) ? 1 : Math.imul(words[2 * row], 0x85ebca6b) ^ words[2 * row + 1];
-    const mixed = Math.imul(hashes[row] ^ bits, 0x9e3779b1);
-    hashes[row] = Math.imul(mixed ^ (mixed >>> 15), 0xc2b2ae35);
-  }
+  hash = Math.imul(hash, 0xc2b2ae35);
+  return hash ^ (hash >>> 15);
 }
 
 function areEqual(columns: readonly Float64Array[], a: number, b: number): boolean {
-  return columns.every((column) => Object.is(column[a], column[b]));
+  for (let column = 0; column < columns.length; column++)
+    if (!Object.is(columns[column][a], columns[column][b])) return false;
+  return true;
+}
+
+/** For each row, the first row that has the same values. Undefined when no two rows do, which is the usual case. */
+export function firstOccurrences(columns: readonly Float64Array[]): Uint32Array | undefined {
+  const size = columns[0].length;
+  const words = columns.map((column) => new Int32Array(column.buffer, column.byteOffset, 2 * size));
+  const length = 2 ** (33 - Math.clz32(size));
+  if (length > spare.length && length <= LARGEST_SPARE) spare = new Int32Array(length);
+  // A free slot is 0. A taken one has its row's number plus 1 in the low bits, and more of its hash above them.
+  const slots = length <= spare.length ? spare.subarray(0, length).fill(0) : new Int32Array(length);
+  const low = slots.length - 1;
+  let firsts: Uint32Array | undefined;
+  for (let row = 0; row < size; row++) {
+    const hash = hashOf(words, row);
+    let slot = hash & low;
+    while (slots[slot] !== 0 && ((slots[slot] ^ hash) & ~low || !areEqual(columns, (slots[slot] & low) - 1, row)))
+      slot = (slot + 1) & low;
+    if (slots[slot] === 0) slots[slot] = (hash & ~low) | (row + 1);
+    else (firsts ??= new Uint32Array(size).map((_, own) => own))[row] = (slots[slot] & low) - 1;
+  }
+  return firsts;
 }

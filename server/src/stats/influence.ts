@@ -1,4 +1,4 @@
-import { add, multiply, squaredDeviations, subtract } from "./arithmetic";
+import { add, addParabolas, multiply, squaredDeviations, subtract, type Parabola } from "./arithmetic";
 import type { Series } from "./series";
 import { summaryValue, type Statistic, type Summary } from "./statistic";
 
@@ -38,7 +38,20 @@ export function gradientOf({ summaries, combine }: Statistic, values = summaries
 export function influenceOf(statistic: Statistic): Influence {
   const values = statistic.summaries.map(summaryValue);
   const slopes = gradientOf(statistic, values);
-  const terms = statistic.summaries.map((summary, k) => termsOf(summary, values[k]));
-  if (terms.length === 1) return { terms: terms[0], scale: Math.abs(slopes[0]) };
-  return { terms: terms.map((own, k) => multiply(own, slopes[k])).reduce(add), scale: 1 };
+  const [first] = statistic.summaries;
+  if (slopes.length === 1) return { terms: termsOf(first, values[0]), scale: Math.abs(slopes[0]) };
+
+  const parabolas = statistic.summaries.map((summary, k): Parabola => {
+    if (summary.kind === "variance") return { x: summary.x, centre: summary.x.mean, slope: 0, curve: slopes[k] };
+    return {
+      x: termsOf(summary, values[k]),
+      centre: summary.kind === "mean" ? values[k] : 0,
+      slope: slopes[k],
+      curve: 0,
+    };
+  });
+  const inPairs = parabolas.flatMap((parabola, k) =>
+    k % 2 === 0 ? [addParabolas(parabola, parabolas.at(k + 1))] : [],
+  );
+  return { terms: inPairs.reduce(add), scale: 1 };
 }

@@ -26,7 +26,7 @@ export class Sheet {
     if (values instanceof Uint8Array) {
       return this.computed(key, (out, from) => out.set(values.subarray(from, from + out.length)));
     }
-    return this.once(key, () => (from, to) => values.subarray(from, to));
+    return this.once(key, () => (from, to) => values.subarray(from, to), values.subarray(0, this.size));
   }
 
   constant(value: number): Series {
@@ -56,9 +56,9 @@ export class Sheet {
     });
   }
 
-  private once(key: string, createReader: () => BlockReader): Series {
+  private once(key: string, createReader: () => BlockReader, values?: Float64Array): Series {
     let series = this.series.get(key);
-    if (!series) this.series.set(key, (series = new Series(this, key, createReader())));
+    if (!series) this.series.set(key, (series = new Series(this, key, createReader(), values)));
     return series;
   }
 
@@ -70,12 +70,12 @@ export class Sheet {
 /** One number for each replicate, worked out a block at a time and only when asked for. NaN is a missing value. */
 export class Series {
   private knownMoments?: Moments;
-  private knownValues?: Float64Array;
 
   constructor(
     readonly sheet: Sheet,
     readonly key: string,
     readonly read: BlockReader,
+    private knownValues?: Float64Array,
   ) {}
 
   get moments(): Moments {

@@ -1,8 +1,11 @@
 import type { Batch, Fault, TableSink, Wanted } from "./table";
 import { levelOfText, parseDigits, parseNumber, type DecimalMark, type Level } from "./values";
 
-/** Values in all the columns of one batch: little enough to stay in the processor's cache. */
-const VALUES_IN_A_BATCH = 32_768;
+/** Values in all the columns of one batch: few enough to stay in the processor's cache. */
+const VALUES_IN_A_BATCH = 65_536;
+
+/** The last batch made for each set of columns. Making its arrays anew would cost more than a small shard's rows. */
+const spareBatches = new WeakMap<Wanted, Batch>();
 
 /** How a file writes its values. */
 export interface Spelling {
@@ -16,7 +19,7 @@ export function excerpt(text: string): string {
   return `"${line.length > 60 ? `${line.slice(0, 57)}…` : line}"`;
 }
 
-/** Gathers rows into batches for a sink. Set every wanted value of a row, then call `endRow`; at last, `flush`. */
+/** Gathers rows into batches for a sink. Set every wanted value of a row, then call `endRow`; at last, `end`. */
 export class BatchBuilder {
   readonly wanted: Wanted;
   readonly batch: Batch;
@@ -34,13 +37,18 @@ export class BatchBuilder {
     const most = Math.max(64, Math.floor(VALUES_IN_A_BATCH / (numbers.length + levels.length + 1)));
     const capacity = Math.min(most, Math.max(1, Math.ceil(rows)));
     this.missingNumbers = (spelling.missing ?? []).flatMap((text) => parseDigits(text, ".") ?? []);
-    this.batch = {
-      size: 0,
-      lines: new Uint32Array(capacity),
-      numbers: numbers.map(() => new Float64Array(capacity)),
-      codes: levels.map(() => new Int32Array(capacity)),
-      faults: [],
-    };
+    const spare = spareBatches.get(this.wanted);
+    spareBatches.delete(this.wanted);
+    this.batch =
+      spare && spare.lines.length >= capacity
+        ? spare
+        : {
+            size: 0,
+            lines: new Uint32Array(capacity),
+            numbers: numbers.map(() => new Float64Array(capacity)),
+            codes: levels.map(() => new Int32Array(capacity)),
+            faults: [],
+          };
   }
 
   /** Sets the wanted number at `place` from text, and reports text that is no number. */
@@ -81,7 +89,24 @@ export class BatchBuilder {
     if (this.batch.size === this.batch.lines.length) this.flush();
   }
 
-  flush(): void {
+  /** For rows on consecutive lines, whose numbers were set directly. They must fit in the batch. */
+  endRows(firstLine: number, count: number): void {
+    const { lines, numbers, size } = this.batch;
+    for (let i = 0; i < count; i++) lines[size + i] = firstLine + i;
+    for (const missing of this.missingNumbers) {
+      for (const values of numbers)
+        for (let row = size; row < size + count; row++) if (values[row] === missing) values[row] = NaN;
+    }
+    if ((this.batch.size += count) === lines.length) this.flush();
+  }
+
+  /** Hands over the last rows. The builder cannot be used after this. */
+  end(): void {
+    this.flush();
+    spareBatches.set(this.wanted, this.batch);
+  }
+
+  private flush(): void {
     if (this.batch.size > 0 || this.batch.faults.length > 0) this.sink.accept(this.batch);
     this.batch.size = 0;
     this.batch.faults = [];

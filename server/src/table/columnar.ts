@@ -93,7 +93,7 @@ export async function writeColumns(
     const { names, rows } = table;
     if (rows === 0) continue;
     if (builder?.header.join("\0") !== names.join("\0")) {
-      builder?.flush();
+      builder?.end();
       builder = new BatchBuilder(
         sink,
         names,
@@ -116,5 +116,5 @@ export async function writeColumns(
       if (line % ROWS_BETWEEN_PAUSES === 0) await pause();
     }
   }
-  builder?.flush();
+  builder?.end();
 }

@@ -2,7 +2,7 @@ import type { Level } from "./values";
 
 /** Numbers the levels of a column from 0. One dictionary serves every file, so a code means the same in all. */
 export class Dictionary {
-  private readonly levels: Level[] = [];
+  readonly levels: Level[] = [];
   private readonly codes = new Map<string, number>();
 
   codeOf(level: Level): number {

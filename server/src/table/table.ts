@@ -1,5 +1,6 @@
 import type { ReadOptions } from "../protocol/read-options";
 import type { Dictionary } from "./dictionary";
+import type { Block, BlockPlan } from "./text/block";
 
 /** The columns to read, by their place in the header. A column may be wanted both ways. */
 export interface Wanted {
@@ -49,6 +50,10 @@ export interface StreamReader {
   readonly unfinished: boolean;
   /** Gives the sink what the unfinished end would hold if the file ended here. The reader itself stays as it was. */
   peek(sink: TableSink): void;
+  /** How the lines to come could be read elsewhere, for a reader that can take them in as blocks. */
+  planBlocks?(sink: TableSink): BlockPlan | undefined;
+  /** Takes a block in place of its bytes. The reader must not be `unfinished`. */
+  pushBlock?(block: Block, sink: TableSink): void;
 }
 
 /** A format whose files grow at the end. */

@@ -1,4 +1,4 @@
-import type { ReadAt } from "./follower";
+import type { ReadAt } from "./open-file";
 
 /** A file up to this size is compared whole. */
 const START_BYTES = 1 << 16;
@@ -11,9 +11,18 @@ interface Probe {
   hash: number;
 }
 
-/** FNV-1a, which can go on from where it stopped. */
-function hashOf(bytes: Uint8Array, hash = 0x811c9dc5): number {
-  for (let i = 0; i < bytes.length; i++) hash = Math.imul(hash ^ bytes[i], 0x01000193);
+/** A polynomial in the bytes, so it can go on from where it stopped and still take four at a step. */
+function hashOf(bytes: Uint8Array, hash = 1): number {
+  const BASE = 0x01000193;
+  const SQUARE = Math.imul(BASE, BASE);
+  const [CUBE, FOURTH] = [Math.imul(SQUARE, BASE), Math.imul(SQUARE, SQUARE)];
+  let i = 0;
+  for (; i + 4 <= bytes.length; i += 4) {
+    const four =
+      Math.imul(bytes[i], CUBE) + Math.imul(bytes[i + 1], SQUARE) + Math.imul(bytes[i + 2], BASE) + bytes[i + 3];
+    hash = (Math.imul(hash, FOURTH) + four) | 0;
+  }
+  for (; i < bytes.length; i++) hash = (Math.imul(hash, BASE) + bytes[i]) | 0;
   return hash;
 }
 
@@ -35,6 +44,11 @@ export class Fingerprint {
     const end = bytes.subarray(-PROBE_BYTES);
     if (this.probes.length === MOST_PROBES) this.probes = this.probes.filter((_, i) => i % 2 === 1);
     this.probes.push({ position: this.length - end.length, length: end.length, hash: hashOf(end) });
+  }
+
+  /** For bytes that were read elsewhere, once the start is known. */
+  skip(length: number): void {
+    this.length += length;
   }
 
   matches(read: ReadAt): boolean {

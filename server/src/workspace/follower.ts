@@ -1,4 +1,3 @@
-import { closeSync, fstatSync, openSync, readSync } from "node:fs";
 import type { Part } from "../analysis/ingest/part";
 import type { Store } from "../analysis/ingest/store";
 import { formatCount } from "../protocol/format";
@@ -7,16 +6,14 @@ import { detectFormat, HEAD_BYTES } from "../table/format";
 import { TableError, type ReadRequest, type StreamFormat, type StreamReader, type WholeFormat } from "../table/table";
 import type { MatchedFile } from "./find-files";
 import { Fingerprint } from "./fingerprint";
+import { OpenFile, type ReadAt } from "./open-file";
+import { BLOCK_BYTES, ReadAhead } from "./read-ahead";
 
-const CHUNK_BYTES = 1 << 18;
 /** VS Code does not show problems in larger files. */
 const LARGEST_FILE_WITH_LINES = 50 * 1024 * 1024;
 
 /** Called after each piece is read, with its size. It may pause, or throw to stop the reading. */
 export type Pace = (bytes: number) => Promise<void>;
-
-/** Gives up to `length` bytes from `position`. */
-export type ReadAt = (position: number, length: number) => Buffer;
 
 interface Progress {
   format: StreamFormat;
@@ -25,6 +22,40 @@ interface Progress {
   inode: number;
   /** Of the bytes read so far. */
   fingerprint: Fingerprint;
+}
+
+/** `head` is the file's start, if that was just read. */
+async function readToEnd(
+  progress: Progress,
+  { read }: OpenFile,
+  pace: Pace,
+  head?: Buffer,
+  ahead?: ReadAhead,
+): Promise<void> {
+  const { reader, part, fingerprint } = progress;
+  const pushUpTo = (end: number, known?: Buffer): void => {
+    const bytes = known?.subarray(fingerprint.length, end) ?? read(fingerprint.length, end - fingerprint.length);
+    if (bytes.length === 0) return;
+    reader.push(bytes, part);
+    fingerprint.extend(bytes);
+  };
+  for (let known = head; ; known = undefined) {
+    const from = fingerprint.length;
+    const index = Math.floor(from / BLOCK_BYTES);
+    const plan = ahead && !known ? reader.planBlocks?.(part) : undefined;
+    const block = plan && (await ahead?.take(index, plan));
+    if (block) {
+      // The line that straddles the block's start comes first, and may leave a quote open.
+      pushUpTo(from + block.start);
+      if (!reader.unfinished) {
+        reader.pushBlock?.(block, part);
+        fingerprint.skip(block.end - block.start);
+      }
+    }
+    pushUpTo((index + 1) * BLOCK_BYTES, known && from < known.length ? known : undefined);
+    await pace(fingerprint.length - from);
+    if (fingerprint.length < (index + 1) * BLOCK_BYTES) return;
+  }
 }
 
 /** Keeps the store's rows for one file the same as the file's. An append costs only the new bytes. */
@@ -54,21 +85,17 @@ export class FileFollower {
   async catchUp(file: MatchedFile, pace: Pace, wasInterrupted: boolean): Promise<void> {
     this.store.discard(this.lastLine);
     this.lastLine = undefined;
-    const descriptor = openSync(file.path, "r");
+    const opened = new OpenFile(file.path);
     try {
-      const { size, ino } = fstatSync(descriptor);
-      const read: ReadAt = (position, length) => {
-        const bytes = Buffer.allocUnsafe(Math.max(0, Math.min(length, size - position)));
-        return bytes.subarray(0, readSync(descriptor, bytes, 0, bytes.length, position));
-      };
+      const { size, inode, read } = opened;
       // A file that changed without growing was written anew, perhaps with only its middle different.
-      const hasGrown = this.progress?.inode === ino && (size > this.bytesRead || wasInterrupted);
+      const hasGrown = this.progress?.inode === inode && (size > this.bytesRead || wasInterrupted);
       // A file that ends in rows of NA is filled in as it is rewritten, and its end looks the same each time.
       const isAppend = hasGrown && !this.progress?.part.blanks.areTrailing && this.progress?.fingerprint.matches(read);
       if (!isAppend) this.forgetText();
-      await this.readOn({ ...file, size, inode: ino }, read, pace);
+      await this.readOn({ ...file, size, inode }, opened, pace);
     } finally {
-      closeSync(descriptor);
+      opened.close();
     }
   }
 
@@ -91,7 +118,8 @@ export class FileFollower {
     this.progress = this.lastLine = undefined;
   }
 
-  private async readOn(file: MatchedFile, read: ReadAt, pace: Pace): Promise<void> {
+  private async readOn(file: MatchedFile, opened: OpenFile, pace: Pace): Promise<void> {
+    const { read } = opened;
     const head = this.bytesRead < HEAD_BYTES && !this.progress?.format.isSettled ? read(0, HEAD_BYTES) : undefined;
     if (head) {
       const format = detectFormat(head, this.request);
@@ -101,14 +129,14 @@ export class FileFollower {
       this.settleFormat(file, format);
     }
     if (!this.progress) return;
-    const { reader, part, fingerprint } = this.progress;
-    part.hasLines = file.size <= LARGEST_FILE_WITH_LINES;
-    const next = (from = fingerprint.length): Buffer =>
-      head && from < head.length ? head.subarray(from, from + CHUNK_BYTES) : read(from, CHUNK_BYTES);
-    for (let bytes = next(); bytes.length > 0; bytes = next()) {
-      reader.push(bytes, part);
-      fingerprint.extend(bytes);
-      await pace(bytes.length);
+    this.progress.part.hasLines = file.size <= LARGEST_FILE_WITH_LINES;
+    const ahead = ReadAhead.isWorthIt(file.size - this.bytesRead)
+      ? new ReadAhead(opened.descriptor, file.size)
+      : undefined;
+    try {
+      await readToEnd(this.progress, opened, pace, head, ahead);
+    } finally {
+      await ahead?.end();
     }
   }
 
@@ -138,7 +166,7 @@ export class FileFollower {
     const part = this.store.open(name, captures);
     part.hasLines = false;
     try {
-      await format.read(read(0, size), part, () => pace(0));
+      await format.read(read(0, size, true), part, () => pace(0));
     } catch (error) {
       this.store.discard(part);
       throw error;

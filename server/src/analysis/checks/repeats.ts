@@ -9,8 +9,8 @@ export interface Repeat {
 /** The log odds against a false alarm in one cell: about ten million to one. */
 const CERTAINTY = 16;
 
-function countsOf(codes: Uint32Array, distinct: number): Uint32Array {
-  const counts = new Uint32Array(distinct);
+function countsOf(codes: Uint32Array): Uint32Array {
+  const counts = new Uint32Array(codes.length);
   for (const code of codes) counts[code]++;
   return counts;
 }
@@ -20,7 +20,10 @@ function countsOf(codes: Uint32Array, distinct: number): Uint32Array {
  * since a Markov chain that stands still, or a sorted file, is no copy.
  */
 function surprisesOf(codes: Uint32Array, counts: Uint32Array): Float64Array {
-  return Float64Array.from(codes, (code, i) => (code === codes[i - 1] ? 0 : Math.log(codes.length / counts[code])));
+  const surprises = new Float64Array(codes.length);
+  for (let i = 0; i < codes.length; i++)
+    if (i === 0 || codes[i] !== codes[i - 1]) surprises[i] = Math.log(codes.length / counts[codes[i]]);
+  return surprises;
 }
 
 /** For each position, a hash of the `width` codes from there on. */
@@ -49,6 +52,7 @@ function repeatedStretches(codes: Uint32Array, counts: Uint32Array): Repeat[] {
   const seenAt = new Map<number, number>();
   const repeats: Repeat[] = [];
   for (let position = 0; position < hashes.length; position++) {
+    if (counts[codes[position]] === 1 || counts[codes[position + width - 1]] === 1) continue;
     const original = seenAt.get(hashes[position]);
     if (original === undefined) {
       seenAt.set(hashes[position], position);
@@ -70,27 +74,19 @@ function repeatedStretches(codes: Uint32Array, counts: Uint32Array): Repeat[] {
  */
 function comeInSets(counts: Uint32Array): boolean {
   const frequency = new Map<number, number>();
-  for (const count of counts) frequency.set(count, (frequency.get(count) ?? 0) + 1);
+  for (const count of counts) if (count > 0) frequency.set(count, (frequency.get(count) ?? 0) + 1);
   const generously = (k: number): number => (frequency.get(k) ?? 0) + 3;
   return [...frequency].some(([k, f]) => k > 1 && f * f > 20 * generously(k - 1) * generously(k + 1) * (1 + 1 / k));
 }
 
-/** Every position whose key has come before. */
-export function recurrences(keys: Uint32Array): Repeat[] {
-  const firstAt = new Map<number, number>();
-  const repeats: Repeat[] = [];
-  keys.forEach((key, position) => {
-    const original = firstAt.get(key);
-    if (original === undefined) firstAt.set(key, position);
-    else repeats.push({ position, original });
-  });
-  return repeats;
+/** Every position that is not the first of its kind. */
+export function recurrences(firsts: Uint32Array): Repeat[] {
+  return [...firsts].flatMap((original, position) => (original === position ? [] : [{ position, original }]));
 }
 
-/** `codes` are equal where whole results are. */
-export function findRepeats(codes: Uint32Array, distinct: number, hasFailed: (position: number) => boolean): Repeat[] {
-  if (distinct === codes.length) return [];
-  const counts = countsOf(codes, distinct);
+/** Each of the `codes` is the position where that result first came. */
+export function findRepeats(codes: Uint32Array, hasFailed: (position: number) => boolean): Repeat[] {
+  const counts = countsOf(codes);
   const stretches = repeatedStretches(codes, counts);
   // What the stretches leave may still come in sets. Where they explain all, ties within the original are real.
   for (const { position } of stretches) counts[codes[position]]--;

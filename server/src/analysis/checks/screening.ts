@@ -1,5 +1,5 @@
 import type { Study } from "../../spec/study";
-import { codesOf } from "../../stats/hashing";
+import { firstOccurrences } from "../../stats/hashing";
 import type { CellRows } from "../dataset";
 import { isColumnSlot } from "../ingest/layout";
 import type { OrderedCell } from "../order";
@@ -36,18 +36,18 @@ export const ROLES = "roles";
 function findCopies({ cell, rows, ids, ranks }: OrderedCell): Pick<Findings, "repeated" | "clashing"> {
   const columns = [...cell.values.values()].map((values) => gather(values, rows));
   if (columns.length === 0 || rows.size === 0) return { repeated: [], clashing: [] };
-  const { codes, distinct } = codesOf(columns);
+  const codes = firstOccurrences(columns);
   const toRows = ({ position, original }: Repeat): RowPair => ({
     row: rowAt(rows, position),
     earlier: rowAt(rows, original),
   });
-  const repeats = findRepeats(codes, distinct, (position) => cell.failed[rowAt(rows, position)] === 1);
+  const repeats = codes ? findRepeats(codes, (position) => cell.failed[rowAt(rows, position)] === 1) : [];
   if (!cell.ids || ids !== "repeated in a file") return { repeated: repeats.map(toRows), clashing: [] };
 
   const isRepeat = new Set(repeats.map(({ position }) => position));
-  const names = codesOf([cell.ids, ranks()].map((column) => gather(Float64Array.from(column), rows))).codes;
-  const twins = recurrences(names).filter(({ position }) => !isRepeat.has(position));
-  const clashes = twins.filter(({ position, original }) => codes[position] !== codes[original]);
+  const names = firstOccurrences([cell.ids, ranks()].map((column) => gather(Float64Array.from(column), rows)));
+  const twins = (names ? recurrences(names) : []).filter(({ position }) => !isRepeat.has(position));
+  const clashes = twins.filter(({ position, original }) => !codes || codes[position] !== codes[original]);
   // Where some twins differ, the ids are simply used twice, and those that agree do so by chance.
   return { repeated: [...repeats, ...(clashes.length === 0 ? twins : [])].map(toRows), clashing: clashes.map(toRows) };
 }

@@ -11,15 +11,30 @@ function resized<T extends Column>(column: T, size: number, capacity: number): T
   return copy;
 }
 
+/** A guess at growth is trusted only so far: in a file sorted by cell, the first cell is no guide to its own end. */
+function capacityFor(size: number, growth: number): number {
+  return Math.ceil(size * Math.min(Math.max(growth * 1.02, 1.25), size < 64 ? 4 : 32));
+}
+
+/** One lane of a batch. */
+export interface Arrivals {
+  file: number;
+  lines: Uint32Array;
+  ids?: Int32Array;
+  /** Absent when none has failed. */
+  failed?: Uint8Array;
+  slots: readonly Float64Array[];
+}
+
 /** One cell's growing columns. A row, once written, is never changed in place, so a snapshot costs no copy. */
 export class CellBuilder {
   size = 0;
-  failedCount = 0;
-  ids = new Int32Array(0);
-  files = new Uint16Array(0);
-  lines = new Uint32Array(0);
-  failed = new Uint8Array(0);
-  slots: Float64Array[];
+  private failedCount = 0;
+  private ids = new Int32Array(0);
+  private files = new Uint16Array(0);
+  private lines = new Uint32Array(0);
+  private failed = new Uint8Array(0);
+  private slots: Float64Array[];
 
   private generation = ++generations;
   private latest?: CellRows;
@@ -37,11 +52,32 @@ export class CellBuilder {
     this.slots = slotNames.map(() => new Float64Array(0));
   }
 
-  /** Makes room for more rows. `growth` is how many times its present size the cell is likely to reach. */
-  grow(growth: number): void {
-    // A guess is trusted only so far: in a file sorted by cell, the first cell is no guide to its own final size.
-    const factor = Math.min(Math.max(1.25, growth * 1.05), this.size < 256 ? 4 : 16);
-    this.reallocate(Math.ceil(this.size * factor) + 16);
+  /**
+   * Adds the rows that `order` names between `from` and `to`. `growth` is how many times its present size the cell
+   * is likely to reach.
+   */
+  append(arrivals: Arrivals, order: Uint32Array, from: number, to: number, growth: number): void {
+    const size = this.size + to - from;
+    if (size > this.lines.length) this.reallocate(capacityFor(size, growth));
+    const { ids, files, lines, failed, slots } = this;
+    const shift = this.size - from;
+    for (let i = from; i < to; i++) {
+      const row = order[i];
+      files[i + shift] = arrivals.file;
+      lines[i + shift] = arrivals.lines[row];
+      if (arrivals.ids) ids[i + shift] = arrivals.ids[row];
+      if (arrivals.failed) this.failedCount += failed[i + shift] = arrivals.failed[row];
+    }
+    for (let slot = 0; slot < slots.length; slot++) {
+      const own = slots[slot];
+      const arriving = arrivals.slots[slot];
+      for (let i = from; i < to; i++) own[i + shift] = arriving[order[i]];
+    }
+    this.size = size;
+  }
+
+  hasRowsOf(file: number): boolean {
+    return this.files.subarray(0, this.size).lastIndexOf(file) >= 0;
   }
 
   /** Takes away each file's rows from its line in `goneFrom` on. */
@@ -60,6 +96,7 @@ export class CellBuilder {
       for (const column of columns) column[kept] = column[row];
       kept++;
     }
+    this.failed.fill(0, kept);
     this.size = kept;
     this.generation = ++generations;
     this.first = { row: 0, searched: 0 };
@@ -67,11 +104,13 @@ export class CellBuilder {
 
   /** Where the cell first appears, as a number to sort by. `ranks` may change, but not the order that they give. */
   firstAppearance(ranks: Int32Array): number {
-    const { files, first } = this;
-    for (; first.searched < this.size; first.searched++) {
-      if (ranks[files[first.searched]] < ranks[files[first.row]]) first.row = first.searched;
+    const { files, size } = this;
+    let first = this.first.row;
+    for (let row = this.first.searched, rank = ranks[files[first]]; row < size && rank > 0; row++) {
+      if (ranks[files[row]] < rank) rank = ranks[files[(first = row)]];
     }
-    return ranks[files[first.row]] * 2 ** 32 + this.lines[first.row];
+    this.first = { row: first, searched: size };
+    return ranks[files[first]] * 2 ** 32 + this.lines[first];
   }
 
   /** A snapshot without some rows, which this cell still keeps. */

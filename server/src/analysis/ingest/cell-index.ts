@@ -7,13 +7,16 @@ import type { LevelColumn } from "./columns";
 import { Mismatch } from "./header";
 import type { Lane } from "./lanes";
 import type { Layout } from "./layout";
+import { NOWHERE } from "./sorter";
 
 /** A tree with a tier for each factor column, so that a row finds its cell by its codes alone. */
-interface Branch {
-  next: (Branch | undefined)[];
-  /** At the last tier. Null for levels that the spec leaves out. */
-  cell?: CellBuilder | null;
+class Branch {
+  readonly next: (Branch | undefined)[] = [];
+  /** At the last tier: a place in `CellIndex.numbered`, or `NOWHERE` for levels that the spec leaves out. */
+  cell = UNSEEN;
 }
+
+const UNSEEN = -2;
 
 export function keyOfLevels(levels: readonly Pick<Level, "label">[]): string {
   return JSON.stringify(levels.map(({ label }) => label));
@@ -24,9 +27,14 @@ export function keyOfTexts(texts: readonly string[]): string {
   return keyOfLevels(texts.map((text) => levelOfText(text)));
 }
 
+function levelsAt(factors: readonly LevelColumn[], codes: readonly Int32Array[], row: number): Level[] {
+  return factors.map(({ dictionary }, tier) => dictionary.levelOf(codes[tier][row]));
+}
+
 /** Finds each row's cell, and founds the cell when the row is its first. */
 export class CellIndex {
-  readonly cells = new Map<string, CellBuilder>();
+  numbered: CellBuilder[] = [];
+  private numbers = new Map<string, number>();
   private readonly roots = new Map<string, Branch>();
   private readonly methods?: Set<string>;
   private readonly estimands?: Set<string>;
@@ -37,35 +45,45 @@ export class CellIndex {
     this.estimands = estimands && new Set(estimands.map(({ value }) => keyOfTexts([value])));
   }
 
-  /** A function from a row of the batch to its cell: null if it is left out, or if it is new and `mayFound` is false. */
-  finder(
+  /** Puts the number of each row's cell in `routes`, but for the rows that already go nowhere. */
+  route(
     lane: Lane,
     laneNumber: number,
     factors: readonly LevelColumn[],
     codes: readonly Int32Array[],
-  ): (row: number, mayFound: boolean) => CellBuilder | null {
-    const laneKey = JSON.stringify(lane);
-    const root = this.roots.get(laneKey) ?? { next: [] };
-    this.roots.set(laneKey, root);
-    return (row, mayFound) => {
+    routes: Int32Array,
+  ): Int32Array {
+    const root = this.rootOf(lane);
+    for (let row = 0; row < routes.length; row++) {
+      if (routes[row] === NOWHERE) continue;
       let branch = root;
-      for (let tier = 0; tier < codes.length; tier++) branch = branch.next[codes[tier][row]] ??= { next: [] };
-      if (branch.cell !== undefined || !mayFound) return branch.cell ?? null;
-      const levels = factors.map(({ dictionary }, tier) => dictionary.levelOf(codes[tier][row]));
-      return (branch.cell = this.cellAt(this.placeLevels(levels, lane), laneNumber));
-    };
+      for (let tier = 0; tier < codes.length; tier++) branch = branch.next[codes[tier][row]] ??= new Branch();
+      if (branch.cell === UNSEEN)
+        branch.cell = this.cellAt(this.placeLevels(levelsAt(factors, codes, row), lane), laneNumber);
+      routes[row] = branch.cell;
+    }
+    return routes;
+  }
+
+  /** The number of the row's cell, without founding one. */
+  known(lane: Lane, codes: readonly Int32Array[], row: number): number {
+    const branch = codes.reduce<Branch | undefined>((above, tier) => above?.next[tier[row]], this.rootOf(lane));
+    return Math.max(NOWHERE, branch?.cell ?? NOWHERE);
   }
 
   /** Forgets the cells that have no rows left, so that they do not count toward the limit. */
   prune(): void {
-    const before = this.cells.size;
-    for (const [key, cell] of this.cells) if (cell.size === 0) this.cells.delete(key);
-    if (this.cells.size === before) return;
-    const clear = (branch: Branch | undefined): void => {
-      if (branch?.cell?.size === 0) branch.cell = undefined;
-      branch?.next.forEach(clear);
-    };
-    this.roots.forEach(clear);
+    if (this.numbered.every((cell) => cell.size > 0)) return;
+    this.numbered = this.numbered.filter((cell) => cell.size > 0);
+    this.numbers = new Map(this.numbered.map(({ key }, number) => [key, number]));
+    this.roots.clear();
+  }
+
+  private rootOf({ method, estimand }: Lane): Branch {
+    const key = `${method ?? ""}\0${estimand ?? ""}`;
+    const root = this.roots.get(key) ?? new Branch();
+    this.roots.set(key, root);
+    return root;
   }
 
   private placeLevels(levels: Level[], { method, estimand }: Lane): CellLevels {
@@ -76,21 +94,23 @@ export class CellIndex {
     };
   }
 
-  private cellAt(levels: CellLevels, laneNumber: number): CellBuilder | null {
-    if (this.methods?.has(keyOfLevels(levels.method)) === false) return null;
-    if (this.estimands?.has(keyOfLevels(levels.scenario.slice(-1))) === false) return null;
+  private cellAt(levels: CellLevels, laneNumber: number): number {
+    if (this.methods?.has(keyOfLevels(levels.method)) === false) return NOWHERE;
+    if (this.estimands?.has(keyOfLevels(levels.scenario.slice(-1))) === false) return NOWHERE;
     const { study, slots } = this.layout;
     const key = keyOfLevels([...levels.scenario, ...levels.method]);
-    const cell =
-      this.cells.get(key) ?? new CellBuilder(key, levels, laneNumber, [...slots.keys()], study.replicate.length > 0);
-    if (!this.cells.has(key) && this.cells.size >= LIMITS.cells) throw this.tooManyCells();
-    this.cells.set(key, cell);
-    return cell;
+    const known = this.numbers.get(key);
+    if (known !== undefined) return known;
+    if (this.numbered.length >= LIMITS.cells) throw this.tooManyCells();
+    this.numbers.set(key, this.numbered.length);
+    return (
+      this.numbered.push(new CellBuilder(key, levels, laneNumber, [...slots.keys()], study.replicate.length > 0)) - 1
+    );
   }
 
   private tooManyCells(): Mismatch {
     const { factors, study } = this.layout;
-    const cells = [...this.cells.values()].map(({ levels }) => [...levels.scenario, ...levels.method]);
+    const cells = this.numbered.map(({ levels }) => [...levels.scenario, ...levels.method]);
     const [{ name, levels }] = [...factors.scenario, ...factors.method]
       .map((factor, i) => ({ name: factor, levels: new Set(cells.map((cell) => cell[i].label)).size }))
       .sort((a, b) => b.levels - a.levels);

@@ -4,6 +4,7 @@ import type { Binding, BoundLane } from "./binding";
 import { Blanks } from "./blanks";
 import type { CellIndex } from "./cell-index";
 import type { Frame } from "./columns";
+import { NOWHERE, type Sorter } from "./sorter";
 
 /** The faults of a file that are kept in full. The rest are only counted. */
 const FAULTS_KEPT = 20;
@@ -11,6 +12,7 @@ const FAULTS_KEPT = 20;
 /** What a part needs of the store that it fills. */
 export interface Destination {
   index: CellIndex;
+  sorter: Sorter;
   /** The places of these roles among the slots, or −1. */
   estimateSlot: number;
   seSlot: number;
@@ -21,11 +23,13 @@ export interface Destination {
   expectedGrowth: number;
 }
 
-const enum Soundness {
-  Sound,
-  Failed,
-  /** Failed, with levels that may be nonsense. It counts only in a cell that its file already has. */
-  Doubtful,
+function doubtfulRows({ faults }: Batch): number[] {
+  return faults.flatMap(({ row, number }) => (row !== undefined && number === undefined ? [row] : []));
+}
+
+/** Visits the rows whose value is missing, infinite or under `least`. */
+function forEachOutside(values: Float64Array, least: number, visit: (row: number) => void): void {
+  for (let row = 0; row < values.length; row++) if (!(values[row] >= least && values[row] < Infinity)) visit(row);
 }
 
 /** Rows that came from one file and leave together: all of it, or just its unfinished last line. */
@@ -59,8 +63,15 @@ export class Part implements TableSink {
     const codes = binding.factors.map((factor) => factor.codes(frame));
     const ids = binding.ids?.(frame);
     binding.lanes.forEach((lane, laneNumber) => {
-      const find = this.destination.index.finder(lane.lane, laneNumber, binding.factors, codes);
-      this.distribute(frame, lane, ids, find);
+      const slots = lane.slots.map((slot) => slot(frame).values);
+      const failed = this.findFailures(frame, lane, slots);
+      const { index, sorter, expectedGrowth } = this.destination;
+      const routes = index.route(lane.lane, laneNumber, binding.factors, codes, this.rowsToTake(frame, lane));
+      this.admitDoubtful(batch, routes, (row) => index.known(lane.lane, codes, row), lane.where?.(frame).values);
+      const arrivals = { file: this.id, lines: batch.lines, ids, failed, slots };
+      sorter.forEachCell(routes, index.numbered.length, (cell, order, from, to) =>
+        index.numbered[cell].append(arrivals, order, from, to, expectedGrowth),
+      );
     });
     const results = binding.lanes.flatMap((lane) =>
       this.destination.resultSlots.map((slot) => lane.slots[slot](frame).values),
@@ -73,49 +84,41 @@ export class Part implements TableSink {
     this.blanks.take(batch, results, (row) => labels.map((label) => label(row)));
   }
 
-  private distribute(
-    frame: Frame,
-    lane: BoundLane,
-    ids: Int32Array | undefined,
-    find: ReturnType<CellIndex["finder"]>,
-  ): void {
-    const { size, lines } = frame.batch;
-    const slots = lane.slots.map((slot) => slot(frame).values);
-    const where = lane.where?.(frame).values;
-    const soundness = this.judge(frame, lane, slots);
-    for (let row = 0; row < size; row++) {
-      if (where && !where[row]) continue;
-      const isDoubtful = soundness[row] === Soundness.Doubtful;
-      const cell = find(row, !isDoubtful);
-      if (!cell || (isDoubtful && (cell.size === 0 || cell.files.lastIndexOf(this.id, cell.size - 1) < 0))) continue;
-      if (cell.size === cell.lines.length) cell.grow(this.destination.expectedGrowth);
-      const at = cell.size++;
-      if (ids) cell.ids[at] = ids[row];
-      cell.files[at] = this.id;
-      cell.lines[at] = lines[row];
-      cell.failedCount += cell.failed[at] = Number(soundness[row] !== Soundness.Sound);
-      for (let slot = 0; slot < slots.length; slot++) cell.slots[slot][at] = slots[slot][row];
+  /** 0 for each row that is to be taken, and `NOWHERE` for one that `where` leaves out or whose levels are in doubt. */
+  private rowsToTake(frame: Frame, { where }: BoundLane): Int32Array {
+    const routes = this.destination.sorter.blankRoutes(frame.batch.size);
+    where?.(frame).values.forEach((passes, row) => {
+      if (!passes) routes[row] = NOWHERE;
+    });
+    for (const row of doubtfulRows(frame.batch)) routes[row] = NOWHERE;
+    return routes;
+  }
+
+  /** A row whose levels may be nonsense counts only in a cell that its file has already given a row. */
+  private admitDoubtful(batch: Batch, routes: Int32Array, cellOf: (row: number) => number, where?: Float64Array): void {
+    for (const row of doubtfulRows(batch)) {
+      const cell = where && !where[row] ? NOWHERE : cellOf(row);
+      if (cell === NOWHERE) continue;
+      if (routes.lastIndexOf(cell, row) >= 0 || this.destination.index.numbered[cell].hasRowsOf(this.id))
+        routes[row] = cell;
     }
   }
 
-  private judge(frame: Frame, lane: BoundLane, slots: Float64Array[]): Soundness[] {
+  /** Undefined when no row has failed. */
+  private findFailures(frame: Frame, lane: BoundLane, slots: Float64Array[]): Uint8Array | undefined {
     const { estimateSlot, seSlot } = this.destination;
-    const soundness = new Array<Soundness>(frame.batch.size).fill(Soundness.Sound);
-    const failOutside = (values: Float64Array, least: number): void => {
-      for (let row = 0; row < values.length; row++) {
-        if (!(values[row] >= least && values[row] < Infinity)) soundness[row] = Soundness.Failed;
-      }
+    let failed: Uint8Array | undefined;
+    const fail = (row: number): void => {
+      (failed ??= new Uint8Array(frame.batch.size))[row] = 1;
     };
-    if (estimateSlot >= 0) failOutside(slots[estimateSlot], -Number.MAX_VALUE);
-    if (seSlot >= 0) failOutside(slots[seSlot], 0);
+    if (estimateSlot >= 0) forEachOutside(slots[estimateSlot], -Number.MAX_VALUE, fail);
+    if (seSlot >= 0) forEachOutside(slots[seSlot], 0, fail);
     lane.converged?.(frame).values.forEach((converged, row) => {
-      if (!converged) soundness[row] = Soundness.Failed;
+      if (!converged) fail(row);
     });
     for (const { row, number } of frame.batch.faults) {
-      if (row === undefined) continue;
-      if (number === undefined) soundness[row] = Soundness.Doubtful;
-      else if (lane.numbersUsed.has(number)) soundness[row] = Soundness.Failed;
+      if (row !== undefined && (number === undefined || lane.numbersUsed.has(number))) fail(row);
     }
-    return soundness;
+    return failed;
   }
 }

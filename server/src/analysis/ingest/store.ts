@@ -9,6 +9,7 @@ import { Dictionaries } from "./columns";
 import type { Layout } from "./layout";
 import { badRowProblems, notYetRunProblems } from "./row-problems";
 import { Part, type Destination } from "./part";
+import { Sorter } from "./sorter";
 
 /** Each row names its part in 16 bits. */
 const MOST_PARTS = 2 ** 16;
@@ -16,6 +17,7 @@ const MOST_PARTS = 2 ** 16;
 /** The rows of all a study's files, by cell. */
 export class Store implements Destination {
   readonly index: CellIndex;
+  readonly sorter = new Sorter();
   readonly estimateSlot: number;
   readonly seSlot: number;
   readonly resultSlots: number[];
@@ -71,7 +73,7 @@ export class Store implements Destination {
       this.freeIds.push(id);
     }
     this.discarded = [];
-    for (const cell of this.index.cells.values()) cell.removeRows(gone);
+    for (const cell of this.index.numbered) cell.removeRows(gone);
     this.index.prune();
   }
 
@@ -89,7 +91,7 @@ export class Store implements Destination {
       .filter((part): part is Part => part?.blanks.notYetRun !== undefined)
       .sort((a, b) => ranks[a.id] - ranks[b.id]);
     const waitingFrom = Float64Array.from(this.parts, (part) => part?.blanks.notYetRun?.line ?? Infinity);
-    const cells = [...this.index.cells.values()]
+    const cells = this.index.numbered
       .filter((cell) => cell.size > 0)
       .map((cell) => ({ cell, first: cell.firstAppearance(ranks) }))
       .sort((a, b) => a.first - b.first || a.cell.lane - b.cell.lane)

@@ -28,6 +28,9 @@ function testOf(study: Study, entry: Entry): Test[] {
 
 function isOff({ entry, nominal }: Test, alpha: number, critical: (df: number) => number): boolean {
   const { value, mce, replicates } = entry.estimate;
+  // Most cells are nowhere near, and need no exact test.
+  const error = isProportion(entry.measure) ? Math.sqrt((nominal * (1 - nominal)) / replicates) : mce;
+  if (Math.abs(value - nominal) <= 0.7 * critical(NaN) * error) return false;
   const isBeyondMce = (): boolean => Math.abs(value - nominal) > critical(replicates - 1) * mce;
   if (!isProportion(entry.measure)) return isBeyondMce();
   // Far out in the tail of a proportion near 0 or 1, the normal approximation is no use.

@@ -3,9 +3,8 @@ import { formatCount } from "../../protocol/format";
 import { LIMITS } from "../../protocol/limits";
 import type { Encoding } from "../../protocol/read-options";
 import { TableError } from "../table";
+import { CARRIAGE_RETURN, LINE_FEED } from "./ascii";
 
-export const LINE_FEED = 0x0a;
-export const CARRIAGE_RETURN = 0x0d;
 const NOTHING = Buffer.alloc(0);
 
 /** Windows-1252 differs from Latin-1 only here, from 0x80. Some releases of Node 20 decode it as Latin-1. */
@@ -41,6 +40,18 @@ function mendLineEnds(bytes: Buffer): void {
   }
 }
 
+let scratch = NOTHING;
+
+/** Fresh memory for every piece of a large file would cost more than the copy does. */
+function joinInScratch(first: Buffer, second: Uint8Array): Buffer {
+  const length = first.length + second.length;
+  if (length > 2 * LIMITS.headBytes) return Buffer.concat([first, second]);
+  if (length > scratch.length) scratch = Buffer.allocUnsafe(2 * length);
+  scratch.set(first);
+  scratch.set(second, first.length);
+  return scratch.subarray(0, length);
+}
+
 /** Turns bytes in any encoding and with any line ends, in pieces of any size, into whole lines of UTF-8. */
 export class LineDecoder {
   /** For the encodings in which a byte alone cannot be known for a line end or a separator. */
@@ -51,10 +62,13 @@ export class LineDecoder {
     if (encoding !== "utf-8" && encoding !== "windows-1252") this.transcoder = new TextDecoder(encoding);
   }
 
-  /** The lines that these bytes complete. Each ends in a line feed, perhaps after carriage returns. */
+  /**
+   * The lines that these bytes complete. Each ends in a line feed, perhaps after carriage returns.
+   * They are good only until any decoder is next given bytes.
+   */
   push(piece: Uint8Array): Buffer {
     const added = this.transcoder ? Buffer.from(this.transcoder.decode(piece, { stream: true })) : piece;
-    const bytes = Buffer.concat([this.rest, added]);
+    const bytes = joinInScratch(this.rest, added);
     mendLineEnds(bytes);
     const end = bytes.lastIndexOf(LINE_FEED) + 1;
     this.rest = end === bytes.length ? NOTHING : Buffer.from(bytes.subarray(end));

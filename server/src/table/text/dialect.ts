@@ -2,7 +2,7 @@ import type { Spelling } from "../batch-builder";
 import { excerpt } from "../batch-builder";
 import { TableError, type ReadRequest } from "../table";
 import { isMissing, parseDigits, parseNumber, type DecimalMark } from "../values";
-import { splitLines, type Punctuation } from "./records";
+import { joinLines, splitLines, type Punctuation } from "./records";
 
 /** All that it takes to read a delimited file. */
 export interface Dialect extends Punctuation, Spelling {
@@ -82,9 +82,23 @@ function findHeader(
   return firstRow >= 0 && others.length > 0 && first.fields.some(isName) ? first : undefined;
 }
 
-function readWith(separator: string, texts: readonly string[], request: ReadRequest): Reading {
-  const backslashed = separator !== "," && texts.some((text) => /\\"[^\s;|]/.test(text));
+/** Puts a record whose quotes hold line ends on its last line, and leaves its other lines empty. */
+function joinRecords(texts: readonly string[], punctuation: Punctuation): string[] {
+  const joined = [...texts];
+  const isOpen = (text: string): boolean => text.split('"').length % 2 === 0 && !text.startsWith("#");
+  for (let first = 0; first < joined.length; first++) {
+    const last = isOpen(joined[first]) ? joined.findIndex((text, i) => i > first && isOpen(text)) : -1;
+    if (last < 0 || !joinLines(joined.slice(first, last + 1), punctuation)) continue;
+    joined[last] = joined.slice(first, last + 1).join("\n");
+    joined.fill("", first, last);
+  }
+  return joined;
+}
+
+function readWith(separator: string, firstLines: readonly string[], request: ReadRequest): Reading {
+  const backslashed = separator !== "," && firstLines.some((text) => /\\"[^\s;|]/.test(text));
   const punctuation: Punctuation = { separator, escape: backslashed ? "\\" : '"' };
+  const texts = joinRecords(firstLines, punctuation);
   const lines = splitLines(texts, punctuation)
     .map((fields, index) => ({ index, text: texts[index], fields: fields ?? [] }))
     .filter(({ text, fields }) => fields.some((field) => field.trim() !== "") && !/^"?sep=.?"?$/i.test(text));
@@ -145,10 +159,14 @@ export function detectDialect(firstLines: readonly string[], request: ReadReques
   const texts = firstLines.filter((text) => (substantial += Number(/^\s*[^\s#]/.test(text))) <= LINES_TO_WEIGH);
   const declared = request.separator ?? /^"?sep=(.)"?$/i.exec(texts[0] ?? "")?.[1];
   const unquoted = texts.join("\n").replace(/"[^"\n]*"/g, "");
-  // The first separator stays in, as the reading of a file with one column.
+  const present = SEPARATORS.filter((separator) => unquoted.includes(separator));
+  // A file may have one column only if some line has no separator. A tab then reads it so.
+  const mayBeOneColumn = unquoted
+    .split("\n")
+    .some((text) => text.trim() !== "" && present.every((separator) => !text.includes(separator)));
   const separators = declared
     ? [declared]
-    : SEPARATORS.filter((separator, i) => i === 0 || unquoted.includes(separator));
+    : [...new Set([...(mayBeOneColumn || present.length === 0 ? ["\t"] : []), ...present])];
   const [reading] = separators.map((separator) => readWith(separator, texts, request)).sort(byMerit);
   if (reading.rows.length === 0) return undefined;
 

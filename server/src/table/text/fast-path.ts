@@ -2,33 +2,68 @@
 // agree with them or decline, and it declines whatever is the least unusual.
 import type { BatchBuilder } from "../batch-builder";
 import { IdDictionary } from "../dictionary";
-import type { Wanted } from "../table";
+import type { Batch, Wanted } from "../table";
 import { levelOfText, parseDigits, parseNumber } from "../values";
-import { CARRIAGE_RETURN, LINE_FEED } from "./decoder";
+import { BACKSLASH, CARRIAGE_RETURN, HASH_SIGN, LINE_FEED, MARK_START, QUOTE, SPACE, ZERO } from "./ascii";
 import type { Dialect } from "./dialect";
 import { scanNumber } from "./number-scanner";
-import { HASH_START, hashStep, TokenCache } from "./token-cache";
+import { TokenCache, UNKNOWN } from "./token-cache";
 
-const [SPACE, QUOTE, HASH_SIGN, ZERO, BACKSLASH, MARK_START] = [0x20, 0x22, 0x23, 0x30, 0x5c, 0xef];
+/** Short calls get the optimised code sooner than one long loop would. */
+const ROWS_IN_A_CALL = 256;
 
 /** What a word in a column of numbers may mean. A word that is none of these has the place −1. */
 const WORD_VALUES = Float64Array.of(NaN, 0, 1, Infinity, -Infinity);
-/** What to do with a column. A plain number, so that the loop's switch is a jump. */
-const [SKIP, NUMBER, LEVEL, ID] = [0, 1, 2, 3];
+
+/** What to do with a field. A column that is wanted both ways is read twice. */
+const enum Use {
+  Skip,
+  Number,
+  Level,
+  Id,
+}
+
+/** One step through a line. */
+interface Step {
+  use: Use;
+  /** In `Wanted.numbers` or `Wanted.levels`. */
+  place: number;
+  /** Whether it reads the same field as the step before. */
+  isAgain: boolean;
+}
+
+function stepsFor({ numbers, levels }: Wanted, header: readonly string[]): Step[] {
+  return header.flatMap((_, column) => {
+    const uses = [
+      ...levels.flatMap((own, place) =>
+        own.column === column ? [{ use: own.dictionary instanceof IdDictionary ? Use.Id : Use.Level, place }] : [],
+      ),
+      ...numbers.flatMap((own, place) => (own === column ? [{ use: Use.Number, place }] : [])),
+    ];
+    return (uses.length > 0 ? uses : [{ use: Use.Skip, place: 0 }]).map(({ use, place }, i) => ({
+      use,
+      place,
+      isAgain: i > 0,
+    }));
+  });
+}
+
+/** Comments and empty rows start so. */
+function startsOddly(bytes: Buffer, at: number, separator: number): boolean {
+  const first = bytes[bytes[at] === QUOTE ? at + 1 : at];
+  return first <= HASH_SIGN || first === MARK_START || first === separator;
+}
 
 export class FastPath {
-  /** 1 for the bytes that end a field, or that it may not hold: without quotes, and within them. */
-  private readonly stopsBare = new Uint8Array(256).fill(1, 0, SPACE);
-  private readonly stopsQuoted = new Uint8Array(256).fill(1, 0, SPACE);
+  /** 1 for the bytes that end a field, or that it may not hold: without quotes, and from 256 on within them. */
+  private readonly stops = new Uint8Array(512).fill(1, 0, SPACE).fill(1, 256, 256 + SPACE);
   private readonly separator: number;
   private readonly mark: number;
-  private readonly kinds: Uint8Array;
-  /** Each column's place in `Wanted.numbers` or `Wanted.levels`. */
-  private readonly places: Int32Array;
-  private readonly labels: TokenCache[];
-  private readonly words: TokenCache;
-  /** Columns that are wanted twice, as a level and as a number, with the number's place. −1 for the others. */
-  private readonly alsoNumber: Int32Array;
+  private readonly steps: Step[];
+  private readonly tokens = new TokenCache();
+  private readonly names: ReadonlySet<string>;
+  /** Where the last `readRows` stopped. */
+  private end = 0;
 
   private static readonly made = new WeakMap<Wanted, Map<string, FastPath | undefined>>();
 
@@ -51,106 +86,100 @@ export class FastPath {
     return (
       numbers.length > 0 &&
       /^[\t ,;|:]$/.test(separator) &&
-      new Set(levels.map(({ column }) => column)).size === levels.length &&
       header.every((name) => parseDigits(name, decimal) === undefined)
     );
   }
 
   private constructor(
-    { numbers, levels }: Wanted,
+    private readonly wanted: Wanted,
     header: readonly string[],
-    { separator, decimal, escape, missing }: Dialect,
+    private readonly dialect: Dialect,
   ) {
+    const { separator, decimal, escape } = dialect;
     this.separator = separator.charCodeAt(0);
     // A decimal comma between commas is always in quotes, and those go the slow way.
-    this.mark = decimal === separator ? LINE_FEED + 256 : decimal.charCodeAt(0);
-    this.stopsBare[this.separator] = this.stopsBare[QUOTE] = this.stopsQuoted[QUOTE] = 1;
-    if (escape === "\\" || separator === " ") this.stopsBare[BACKSLASH] = this.stopsQuoted[BACKSLASH] = 1;
-
-    this.kinds = new Uint8Array(header.length);
-    this.places = new Int32Array(header.length);
-    this.alsoNumber = Int32Array.from(header, (_, column) => numbers.indexOf(column));
-    numbers.forEach((column, place) => ([this.kinds[column], this.places[column]] = [NUMBER, place]));
-    levels.forEach(({ column, dictionary }, place) => {
-      [this.kinds[column], this.places[column]] = [dictionary instanceof IdDictionary ? ID : LEVEL, place];
-    });
-    this.labels = levels.map(
-      ({ dictionary }) => new TokenCache((text) => dictionary.codeOf(levelOfText(text, decimal))),
-    );
-    const names = new Set(header.map((name) => name.trim().toLowerCase()).filter(Boolean));
-    this.words = new TokenCache((text) => {
-      const value = missing?.includes(text.trim()) ? NaN : parseNumber(text, decimal);
-      return names.has(text.trim().toLowerCase()) ? -1 : WORD_VALUES.findIndex((known) => Object.is(known, value));
-    });
+    this.mark = decimal === separator ? -1 : decimal.charCodeAt(0);
+    this.stops[this.separator] = this.stops[QUOTE] = this.stops[256 + QUOTE] = 1;
+    if (escape === "\\" || separator === " ") this.stops[BACKSLASH] = this.stops[256 + BACKSLASH] = 1;
+    this.steps = stepsFor(wanted, header);
+    this.names = new Set(header.map((name) => name.trim().toLowerCase()).filter(Boolean));
   }
 
   /** Reads rows from `start` until a line is not regular, and returns where that line starts. `line` is the first's. */
   read(bytes: Buffer, start: number, line: number, builder: BatchBuilder): { end: number; lines: number } {
     const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-    const { batch, missingNumbers } = builder;
-    let [end, lines] = [start, 0];
-    while (end < bytes.length) {
-      const next = this.readLine(bytes, view, end, builder);
-      if (next < 0) break;
-      if (missingNumbers.length > 0) {
-        for (const values of batch.numbers) if (missingNumbers.includes(values[batch.size])) values[batch.size] = NaN;
-      }
-      builder.endRow(line + lines++);
-      end = next;
+    const { batch } = builder;
+    this.end = start;
+    for (let lines = 0; ;) {
+      const until = Math.min(batch.lines.length, batch.size + ROWS_IN_A_CALL);
+      const rows = this.readRows(bytes, view, batch, until) - batch.size;
+      const hasStopped = batch.size + rows < until;
+      builder.endRows(line + lines, rows);
+      lines += rows;
+      if (hasStopped) return { end: this.end, lines };
     }
-    return { end, lines };
   }
 
-  /** Sets the row's values and returns where the next line starts, or −1. */
-  private readLine(bytes: Buffer, view: DataView, start: number, { batch }: BatchBuilder): number {
-    const { kinds, places, separator, stopsBare, stopsQuoted, mark } = this;
-    const { numbers, codes, size: row } = batch;
-    // Comments and empty rows.
-    const first = bytes[start];
-    if (first <= SPACE || first === HASH_SIGN || first === MARK_START || first === separator) return -1;
-    if (first === QUOTE && (bytes[start + 1] <= HASH_SIGN || bytes[start + 1] === MARK_START)) return -1;
+  /** Sets the values of the rows up to `until`, or as many as are regular, and returns the row that it came to. */
+  private readRows(bytes: Buffer, view: DataView, { numbers, codes, size }: Batch, until: number): number {
+    const { steps, separator, stops, mark, tokens } = this;
+    let row = size;
+    let lineStart = this.end;
+    rows: for (; row < until && lineStart < bytes.length && !startsOddly(bytes, lineStart, separator); row++) {
+      let at = lineStart;
+      let fieldStart = at;
+      for (let step = 0; step < steps.length; step++) {
+        const { use, place, isAgain } = steps[step];
+        if (isAgain) at = fieldStart;
+        else if (step > 0 && bytes[at++] !== separator) break rows;
+        fieldStart = at;
 
-    let at = start;
-    for (let column = 0; column < kinds.length; column++) {
-      if (column > 0 && bytes[at++] !== separator) return -1;
-      const kind = kinds[column];
-      const place = places[column];
-      if (kind === NUMBER) {
-        const end = scanNumber(bytes, view, at, mark, numbers[place], row);
-        if (end >= 0 && stopsBare[bytes[end]] === 1) {
-          at = end;
-          continue;
-        }
-      } else if (kind === ID && this.alsoNumber[column] < 0) {
-        let end = at;
-        let id = 0;
-        for (let digit = bytes[end] - ZERO; digit >>> 0 <= 9; digit = bytes[++end] - ZERO) id = (id * 10 + digit) | 0;
-        if (end > at && end - at <= 9 && stopsBare[bytes[end]] === 1) {
+        if (use === Use.Number) {
+          at = scanNumber(bytes, view, at, mark, numbers[place], row);
+          if (at >= 0 && stops[bytes[at]] === 1) continue;
+          at = fieldStart;
+        } else if (use === Use.Id) {
+          let id = 0;
+          for (let digit = bytes[at] - ZERO; digit >>> 0 <= 9; digit = bytes[++at] - ZERO) id = (id * 10 + digit) | 0;
           codes[place][row] = id;
-          at = end;
-          continue;
+          if (at > fieldStart && at - fieldStart <= 9 && stops[bytes[at]] === 1) continue;
+          at = fieldStart;
         }
-      }
 
-      const isQuoted = bytes[at] === QUOTE;
-      const stops = isQuoted ? stopsQuoted : stopsBare;
-      const from = isQuoted ? ++at : at;
-      let hash = HASH_START;
-      if (kind === SKIP) while (stops[bytes[at]] === 0) at++;
-      else for (let byte = bytes[at]; stops[byte] === 0; byte = bytes[++at]) hash = hashStep(hash, byte);
-      const to = at;
-      if (isQuoted ? bytes[at++] !== QUOTE : to === from && separator === SPACE) return -1;
-      if (kind === SKIP) continue;
+        const quotes = bytes[at] === QUOTE ? 1 : 0;
+        const from = (at += quotes);
+        // Each column's labels hash apart from every other's.
+        let first = Math.imul(step + 1, 0x2545f491);
+        let second = ~first;
+        for (let byte = bytes[at]; stops[(quotes << 8) | byte] === 0; byte = bytes[++at]) {
+          first = Math.imul(first ^ byte, 0x9e3779b1);
+          second = Math.imul(((second << 13) | (second >>> 19)) ^ byte, 0x85ebca6b);
+        }
+        const to = at;
+        if (quotes === 1 ? bytes[at++] !== QUOTE : to === from && separator === SPACE) break rows;
+        if (use === Use.Skip || (use === Use.Number && scanNumber(bytes, view, from, mark, numbers[place], row) === to))
+          continue;
 
-      if (kind !== NUMBER) codes[place][row] = this.labels[place].meaningOf(bytes, from, to, hash);
-      const values = this.alsoNumber[column] < 0 ? undefined : numbers[this.alsoNumber[column]];
-      if (values && scanNumber(bytes, view, from, mark, values, row) !== to) {
-        const word = this.words.meaningOf(bytes, from, to, hash);
-        if (word < 0) return -1;
-        values[row] = WORD_VALUES[word];
+        let meaning = tokens.get(first, second);
+        if (meaning === UNKNOWN)
+          meaning = tokens.set(first, second, this.interpret(steps[step], bytes.toString("utf8", from, to)));
+        if (use !== Use.Number) codes[place][row] = meaning;
+        else if (meaning < 0) break rows;
+        else numbers[place][row] = WORD_VALUES[meaning];
       }
+      while (bytes[at] === CARRIAGE_RETURN) at++;
+      if (bytes[at] !== LINE_FEED) break;
+      lineStart = at + 1;
     }
-    while (bytes[at] === CARRIAGE_RETURN) at++;
-    return bytes[at] === LINE_FEED ? at + 1 : -1;
+    this.end = lineStart;
+    return row;
+  }
+
+  /** A level's code, or a word's place in `WORD_VALUES`. */
+  private interpret({ use, place }: Step, text: string): number {
+    const { decimal, missing } = this.dialect;
+    if (use !== Use.Number) return this.wanted.levels[place].dictionary.codeOf(levelOfText(text, decimal));
+    const value = missing?.includes(text.trim()) ? NaN : parseNumber(text, decimal);
+    return this.names.has(text.trim().toLowerCase()) ? -1 : WORD_VALUES.findIndex((known) => Object.is(known, value));
   }
 }

@@ -1,6 +1,7 @@
 import type { Encoding } from "../../protocol/read-options";
 import { TableError, type ReadRequest, type StreamFormat } from "../table";
-import { asBuffer, detectEncoding, LINE_FEED, LineDecoder } from "./decoder";
+import { LINE_FEED } from "./ascii";
+import { asBuffer, detectEncoding, LineDecoder } from "./decoder";
 import { detectDialect, LINES_TO_WEIGH } from "./dialect";
 import { detectJsonKeys, JsonLinesReader } from "./json-lines";
 import { DelimitedReader } from "./reader";

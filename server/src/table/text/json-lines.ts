@@ -91,6 +91,6 @@ export class JsonLinesReader implements StreamReader {
       builder.wanted.levels.forEach(({ column }, place) => builder.setLevelFromText(place, field(column)));
       builder.endRow(line);
     });
-    builder.flush();
+    builder.end();
   }
 }

@@ -1,6 +1,8 @@
 import type { Encoding } from "../../protocol/read-options";
 import type { StreamReader, TableSink } from "../table";
-import { LINE_FEED, LineDecoder } from "./decoder";
+import { LINE_FEED } from "./ascii";
+import { planFor, writeBlock, type Block, type BlockPlan } from "./block";
+import { LineDecoder } from "./decoder";
 import type { Dialect } from "./dialect";
 import { FastPath } from "./fast-path";
 import { cleanLine, joinLines, splitLines } from "./records";
@@ -33,7 +35,7 @@ export class DelimitedReader implements StreamReader {
   /** Without `useFastPath` every line goes through csv-parse, which is how tests know what the fast path must give. */
   constructor(
     private readonly dialect: Dialect,
-    encoding: Encoding,
+    private readonly encoding: Encoding,
     private readonly useFastPath = true,
   ) {
     this.decoder = new LineDecoder(encoding);
@@ -49,7 +51,7 @@ export class DelimitedReader implements StreamReader {
     const bytes = this.held ? Buffer.concat([this.held, added]) : added;
     const writer = new RowWriter(sink, this.dialect, this.header, bytes.length / (4 * this.header.length));
     const end = this.writeBytes(bytes, writer);
-    writer.builder.flush();
+    writer.builder.end();
     this.header = writer.builder.header;
     this.held = end < bytes.length ? Buffer.from(bytes.subarray(end)) : undefined;
   }
@@ -60,7 +62,15 @@ export class DelimitedReader implements StreamReader {
     const writer = new RowWriter(sink, this.dialect, this.header, lines.length);
     if (this.linesDone >= this.dialect.preamble)
       this.writeLines(lines, writer, last.endsWith("\r") ? "complete" : "last line unfinished");
-    writer.builder.flush();
+    writer.builder.end();
+  }
+
+  planBlocks(sink: TableSink): BlockPlan | undefined {
+    return this.encoding === "utf-8" ? planFor(this.dialect, this.header, sink.select(this.header)) : undefined;
+  }
+
+  pushBlock(block: Block, sink: TableSink): void {
+    this.linesDone += writeBlock(block, this.header, this.linesDone + 1, sink);
   }
 
   /** Returns where the lines that must wait start. */

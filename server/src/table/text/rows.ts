@@ -77,7 +77,7 @@ export class RowWriter {
     const hasRowNames = header[0] === "" && !isBlank(fields[0]) && fields.length === header.length - 1;
     const names = hasRowNames ? ["", ...fields] : fields;
     if (names.length === header.length && names.every((name, i) => fold(name) === fold(header[i]))) return;
-    this.builder.flush();
+    this.builder.end();
     this.builder = new BatchBuilder(this.sink, names, this.dialect, this.expectedRows);
   }
 

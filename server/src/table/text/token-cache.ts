@@ -1,50 +1,33 @@
-const SLOTS = 1 << 12;
-const POOL_BYTES = 1 << 16;
+const SLOTS = 1 << 13;
+/** No meaning is this. */
+export const UNKNOWN = -0x4000_0000;
 
-export const HASH_START = 0x811c9dc5 | 0;
-
-/** One step of FNV-1a. */
-export function hashStep(hash: number, byte: number): number {
-  return Math.imul(hash ^ byte, 0x01000193);
-}
-
-/** Remembers what short runs of bytes mean, so that a label is made into a string once and not on every row. */
+/**
+ * Remembers what runs of bytes mean, so that a label is made into a string once and not on every row. A run is known
+ * by two independent 32-bit hashes. Among the few thousand that it holds, the chance that two share both is 1 in 10¹².
+ */
 export class TokenCache {
-  private readonly pool = new Uint8Array(POOL_BYTES);
-  /** Where each slot's bytes are in the pool. A free slot has an end of 0. */
-  private readonly starts = new Int32Array(SLOTS);
-  private readonly ends = new Int32Array(SLOTS);
-  private readonly meanings = new Int32Array(SLOTS);
-  private used = 1;
+  /** Three numbers for each slot: the hashes and the meaning. */
+  private readonly slots = new Int32Array(3 * SLOTS).fill(UNKNOWN);
   private count = 0;
 
-  constructor(private readonly interpret: (text: string) => number) {}
-
-  meaningOf(bytes: Buffer, start: number, end: number, hash: number): number {
-    const { pool, starts, ends } = this;
-    let slot = (hash ^ (hash >>> 15)) & (SLOTS - 1);
-    for (; ends[slot] !== 0; slot = (slot + 1) & (SLOTS - 1)) {
-      const shift = starts[slot] - start;
-      if (ends[slot] - shift !== end) continue;
-      let at = start;
-      while (at < end && bytes[at] === pool[at + shift]) at++;
-      if (at === end) return this.meanings[slot];
+  get(first: number, second: number): number {
+    const { slots } = this;
+    for (let slot = first >>> 19; ; slot = (slot + 1) & (SLOTS - 1)) {
+      const meaning = slots[3 * slot + 2];
+      if (meaning === UNKNOWN || (slots[3 * slot] === first && slots[3 * slot + 1] === second)) return meaning;
     }
-    return this.learn(bytes, start, end, slot);
   }
 
   /** A full cache starts afresh, which suits ids that each come on a few rows together. */
-  private learn(bytes: Buffer, start: number, end: number, slot: number): number {
-    const meaning = this.interpret(bytes.toString("utf8", start, end));
-    if (this.count === SLOTS / 2 || this.used + end - start > POOL_BYTES) {
-      this.ends.fill(0);
-      [this.used, this.count] = [1, 0];
-      return meaning;
+  set(first: number, second: number, meaning: number): number {
+    if (++this.count > SLOTS / 2) {
+      this.slots.fill(UNKNOWN);
+      this.count = 1;
     }
-    this.starts[slot] = this.used;
-    this.ends[slot] = this.used += bytes.copy(this.pool, this.used, start, end);
-    this.meanings[slot] = meaning;
-    this.count++;
+    let slot = first >>> 19;
+    while (this.slots[3 * slot + 2] !== UNKNOWN) slot = (slot + 1) & (SLOTS - 1);
+    this.slots.set([first, second, meaning], 3 * slot);
     return meaning;
   }
 }

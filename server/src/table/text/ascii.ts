@@ -1,0 +1,13 @@
+// Nothing here imports anything, so the bundler writes these values in place. The byte loops are the faster for it.
+export const LINE_FEED = 0x0a;
+export const CARRIAGE_RETURN = 0x0d;
+export const SPACE = 0x20;
+export const QUOTE = 0x22;
+export const HASH_SIGN = 0x23;
+export const PLUS = 0x2b;
+export const MINUS = 0x2d;
+export const ZERO = 0x30;
+export const BACKSLASH = 0x5c;
+export const LOWER_E = 0x65;
+/** The first byte of UTF-8's byte-order mark. */
+export const MARK_START = 0xef;
