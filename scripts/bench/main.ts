@@ -1,7 +1,9 @@
 // Prints the table of docs/performance.md: all of it, or the parts that are named.
+import { cold, size } from "./cold";
+import { idle, live } from "./live";
 import { resampling } from "./resampling";
 
-const PARTS = { resampling };
+const PARTS = { cold, live, idle, resampling, size };
 
 const wanted = process.argv.slice(2);
 console.log("| What | Measured | Aim |\n|---|---|---|");

@@ -1,3 +1,6 @@
+import { join } from "node:path";
+import { ROOT } from "../lib/root.mjs";
+
 /** One line of the benchmark's table. */
 export interface Figure {
   what: string;
@@ -31,3 +34,8 @@ export function atMost(what: string, value: number, aim: number, unit: string): 
     met: value <= aim,
   };
 }
+
+export const PROGRAM = join(ROOT, "dist/simlens.mjs");
+
+/** With extra certificates named, Node spends 0.1 s on them before it runs anything. Simlens never needs one. */
+export const ENVIRONMENT = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };

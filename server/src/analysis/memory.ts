@@ -21,6 +21,8 @@ export class ScenarioMemory {
   findings?: Stamped<Findings[]>;
   /** By the measure's definition, and then by subject. */
   readonly estimates = new Map<string, Stamped<Map<string, Estimate>>>();
+  /** What the last quick pass made of those, so that an edit just after an append finds it ready. */
+  readonly shortcuts = new Map<string, Stamped<Estimate[]> & { basis?: object }>();
   private readonly ledgers = new Map<string, { sides: Remembered[]; ledger: Ledger }>();
 
   /** A ledger for these rows, with the totals of as many of them as are unchanged since the last one of that name. */

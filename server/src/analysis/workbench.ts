@@ -78,6 +78,12 @@ export class Workbench {
     const known = this.memory.estimates.get(definition);
     if (known && this.isCurrent(known.stamp)) return [...known.value.values()];
 
+    const ready = this.effort === "quick" ? this.memory.shortcuts.get(definition) : undefined;
+    if (ready && ready.basis === known && this.isCurrent(ready.stamp)) {
+      this.tookShortcut = true;
+      return ready.value;
+    }
+
     const barelyGrown = known !== undefined && this.isBarelyGrown(known.stamp);
     const estimates = new Map<string, Estimate>();
     for (const subject of subjects) {
@@ -90,8 +96,10 @@ export class Workbench {
       yield;
     }
     const all = [...estimates.values()];
-    if (this.areFindingsOld || all.some(({ state }) => state !== "exact")) this.tookShortcut = true;
-    else this.memory.estimates.set(definition, { stamp: this.stamp, value: estimates });
+    if (this.areFindingsOld || all.some(({ state }) => state !== "exact")) {
+      this.tookShortcut = true;
+      this.memory.shortcuts.set(definition, { stamp: this.stamp, value: all, basis: known });
+    } else this.memory.estimates.set(definition, { stamp: this.stamp, value: estimates });
     return all;
   }
 

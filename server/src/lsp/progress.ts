@@ -3,14 +3,22 @@ import { PATIENCE_MS, type Progress } from "../workspace/progress";
 import { sendQuietly } from "./notify";
 
 /** Work-done progress that appears only when the work turns out to be long. */
-export function workDoneProgress(connection: Connection, title: string, message: string): Progress {
+export function workDoneProgress(
+  connection: Connection,
+  title: string,
+  message: string,
+  cancel?: () => void,
+): Progress {
   let reporter: WorkDoneProgressReporter | undefined;
   let percentage = 0;
   let ended = false;
 
   const begin = async (): Promise<void> => {
-    reporter = await connection.window.createWorkDoneProgress();
-    reporter.begin(title, percentage, message);
+    const created = (reporter = await connection.window.createWorkDoneProgress());
+    created.token.onCancellationRequested(() => {
+      if (!ended) cancel?.();
+    });
+    reporter.begin(title, percentage, message, cancel !== undefined);
     // The client holds the token by now, and lets go of it only at an end.
     if (ended) reporter.done();
   };

@@ -66,10 +66,11 @@ export class Studies {
   }
 
   private add(path: string): LiveStudy {
-    const study = new LiveStudy(path, {
+    const study: LiveStudy = new LiveStudy(path, {
       fileEvents: this.fileEvents,
       openText: (script) => this.documents.get(script),
-      track: (activity) => workDoneProgress(this.connection, "Simlens", `${activity}: ${inert(basename(path))}`),
+      track: (activity) =>
+        workDoneProgress(this.connection, "Simlens", `${activity}: ${inert(basename(path))}`, () => study.cancel()),
       onChange: (snapshot) => {
         this.diagnostics.set(path, snapshot.problems);
         this.notify("simlens/studyChanged", summaryOf(path, snapshot));

@@ -17,6 +17,7 @@ export const PROBLEM_CODES = [
   "unknown-column",
   "unreadable-file",
   "limit",
+  "cancelled",
   "no-results",
   "too-few-replicates",
   "planned-too-small",

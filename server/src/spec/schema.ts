@@ -58,6 +58,7 @@ export const NEVER_IGNORED: readonly ProblemCode[] = [
   "invalid-spec",
   "unknown-column",
   "unreadable-file",
+  "cancelled",
   "limit",
   "too-few-replicates",
 ];

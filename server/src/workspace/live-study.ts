@@ -1,7 +1,7 @@
 import { analyse } from "../analysis/analyse";
 import type { Analysis } from "../analysis/analysis";
 import { Memory } from "../analysis/memory";
-import { hasError, type Problem } from "../protocol/problem";
+import { hasError, wholeLine, type Problem } from "../protocol/problem";
 import type { Growth, StudySummary } from "../protocol/views";
 import type { Study } from "../spec/study";
 import { hasResults } from "./check-study";
@@ -62,6 +62,7 @@ export class LiveStudy {
   private lastGoodReading?: Reading;
   /** The next refresh has to publish, even if no file has changed. */
   private outdated = false;
+  private isCancelled = false;
   /** The listing at the last exception. Trying again is pointless until it, or the spec, has changed. */
   private failedOn?: Listing;
   /** The latest quick pass, while it still lacks a full one. */
@@ -95,6 +96,7 @@ export class LiveStudy {
     if (text === this.text) return;
     this.stop();
     this.text = text;
+    this.isCancelled = false;
     this.spec = studyFrom(text, this.specPath);
     if (!this.spec.study) {
       this.publishErrors([]);
@@ -106,6 +108,16 @@ export class LiveStudy {
     if (this.snapshot.revision === 0) this.publish("loading", []);
     else this.loadingTimer = setTimeout(() => this.publish("loading", []), PATIENCE_MS);
     this.refreshes.restart();
+  }
+
+  /** Gives up the work in hand, and does no more until the spec is edited. What was read so far is kept. */
+  cancel(): void {
+    this.stop();
+    this.isCancelled = true;
+    const message = "You cancelled the work on this study, so it is no longer followed. Edit the spec to go on.";
+    this.publishErrors([
+      { code: "cancelled", severity: "error", message, span: this.spec.study?.resultsSpan ?? wholeLine(1) },
+    ]);
   }
 
   dispose(): void {
@@ -133,7 +145,7 @@ export class LiveStudy {
 
   private async refresh(signal: AbortSignal): Promise<void> {
     const { study } = this.spec;
-    if (!study) return;
+    if (!study || this.isCancelled) return;
     const before = this.listing;
     const listing = (this.listing = await this.filesOf(study).list(signal));
     signal.throwIfAborted();

@@ -1,0 +1,87 @@
+import { execFileSync, spawnSync } from "node:child_process";
+import { mkdirSync, statSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { ROOT } from "../lib/root.mjs";
+import { samplers } from "../validation/draws";
+import { benchStudy } from "./study";
+import { atMost, ENVIRONMENT, median, PROGRAM, type Figure } from "./timing";
+
+interface Cost {
+  seconds: number;
+  mebibytes: number;
+}
+
+/** The whole process, by GNU time. */
+function costOf(command: string[]): Cost {
+  const start = performance.now();
+  const run = spawnSync("/usr/bin/time", ["--format=%M", ...command], {
+    env: ENVIRONMENT,
+    encoding: "utf8",
+    stdio: ["ignore", "ignore", "pipe"],
+  });
+  const seconds = (performance.now() - start) / 1000;
+  // Of simlens check, 1 only means "not enough".
+  if (run.status !== 0 && !(run.status === 1 && command.includes(PROGRAM))) {
+    throw new Error(`${command.join(" ")} failed. It needs GNU time, R and data.table. ${run.stderr ?? ""}`);
+  }
+  return { seconds, mebibytes: Number(run.stderr.trim().split("\n").at(-1)) / 1024 };
+}
+
+/** The commands take turns, so that a slow spell of the machine falls on all of them. */
+function sideBySide(runs: number, ...commands: string[][]): Cost[] {
+  const rounds = Array.from({ length: runs + 1 }, () => commands.map(costOf)).slice(1);
+  const middle = (i: number, field: keyof Cost): number => median(rounds.map((round) => round[i][field]));
+  return commands.map((_, i) => ({ seconds: middle(i, "seconds"), mebibytes: middle(i, "mebibytes") }));
+}
+
+const check = (spec: string): string[] => [process.execPath, PROGRAM, "check", spec];
+const dataTable = (file: string): string[] => ["Rscript", join(ROOT, "scripts/bench/baseline.R"), file];
+
+function ratio(what: string, own: Cost, other: Cost, aim: number): Figure {
+  const figure = atMost(what, own.seconds / other.seconds, aim, " ×");
+  return {
+    ...figure,
+    measured: `${own.seconds.toFixed(2)} s against ${other.seconds.toFixed(2)} s: ${figure.measured}`,
+  };
+}
+
+/** A thousand replicates of three methods, with the default measures. */
+function smallStudy(): string {
+  const folder = join(ROOT, ".cache/bench/small");
+  const { normal } = samplers(3);
+  const rows = Array.from(
+    { length: 3000 },
+    (_, row) => `${Math.ceil((row + 1) / 3)},"${"ABC"[row % 3]}",${normal()},${Math.exp(normal() / 9)}\n`,
+  );
+  mkdirSync(folder, { recursive: true });
+  writeFileSync(join(folder, "r.csv"), `rep,method,b,se\n${rows.join("")}`);
+  writeFileSync(
+    join(folder, "a.study.yaml"),
+    "results: r.csv\ncolumns: { replicate: rep, method: method, estimate: b, se: se }\ntruth: 0\n",
+  );
+  return join(folder, "a.study.yaml");
+}
+
+export function* cold(): Generator<Figure> {
+  const [million, sharded, large] = [benchStudy(1e6), benchStudy(1e6, 5000), benchStudy(1e7)];
+  const [one, oneInR, shards] = sideBySide(9, check(million.spec), dataTable(million.file), check(sharded.spec));
+  const [ten, tenInR] = sideBySide(5, check(large.spec), dataTable(large.file));
+  yield ratio("Cold `simlens check` against data.table, 1 million rows", one, oneInR, 0.7);
+  yield ratio("The same, 10 million rows", ten, tenInR, 0.7);
+  const memory = atMost("Peak memory, 10 million rows", ten.mebibytes, 450, " MiB");
+  yield {
+    ...memory,
+    measured: `${memory.measured} (1 million: ${one.mebibytes.toFixed(0)}; data.table: ${tenInR.mebibytes.toFixed(0)})`,
+  };
+  yield ratio("A million rows in 5,000 shards against one file", shards, one, 2.5);
+
+  const [few, many] = sideBySide(9, check(smallStudy()), check(benchStudy(3000).spec));
+  yield atMost("`simlens check` on 3,000 rows in 3 cells", few.seconds, 0.2, " s");
+  yield atMost("The same in 200 cells", many.seconds, 0.2, " s");
+}
+
+export function* size(): Generator<Figure> {
+  const vsix = join(ROOT, ".cache/bench.vsix");
+  execFileSync(process.execPath, [join(ROOT, "scripts/package.mjs"), vsix], { stdio: "ignore" });
+  yield atMost("The `.vsix`", statSync(vsix).size / 1e6, 2, " MB");
+}
