@@ -4,10 +4,7 @@ import { csv, SPEC, spec } from "../support/study";
 
 test("a long bootstrap shows progress and can be cancelled, and an edit starts the study again", async () => {
   const quick = spec();
-  const editor = await editorOn(
-    { [SPEC]: quick, "out/1.csv": csv(50_000) },
-    { capabilities: { window: { workDoneProgress: true } } },
-  );
+  const editor = await editorOn({ [SPEC]: quick, "out/1.csv": csv(50_000) }, { window: { workDoneProgress: true } });
   const begun: { token: string; value: { kind: string; message?: string; cancellable?: boolean } }[] = [];
   editor.connection.onRequest("window/workDoneProgress/create", () => null);
   editor.connection.onUnhandledProgress((progress) => void begun.push(progress as (typeof begun)[number]));

@@ -92,17 +92,20 @@ test.runIf(process.platform === "linux")(
     const shards = [1, 2, 3].map(
       (i) => HEADER + Array.from({ length: 100_000 + i }, (_, rep) => `${rep},A,${normal().toFixed(6)},1\n`).join(""),
     );
-    const editor = await editorOn({ [SPEC]: STUDY });
+    const roles = "replicate: rep, estimate: b, se: se, lower: b, upper: b, p: se, df: se";
+    const editor = await editorOn({
+      [SPEC]: `results: out/*.csv\ncolumns: { ${roles} }\ntruth: b\nmeasures: { mean: }`,
+    });
     const sizes: number[] = [];
-    for (let round = 0; round < 90; round++) {
+    for (let round = 0; round < 30; round++) {
       editor.write("next", shards[round % 3]);
       editor.write("out/empty.csv", "");
       renameSync(editor.path("next"), editor.path("out/job.csv"));
       await editor.sees({ replicates: Array(2).fill(100_001 + (round % 3)) });
       sizes.push(residentMebibytes(editor));
     }
-    // Each round's columns take 2.7 MB, so keeping those of the last 60 would add 160.
-    expect(Math.min(...sizes.slice(75)) - Math.max(...sizes.slice(0, 30))).toBeLessThan(30);
+    // Each round's columns take 6.7 MB, so keeping them would add 100 from the 10th round to the 25th.
+    expect(Math.min(...sizes.slice(25)) - Math.max(...sizes.slice(0, 10))).toBeLessThan(30);
   },
   180_000,
 );

@@ -13,7 +13,14 @@ export const until = <T>(condition: () => T) => vi.waitFor(condition, { timeout:
 /** An LSP client of the built server, with a workspace of the given files. Files are named relative to it. */
 export async function editorOn(
   files: Files,
-  { fileEvents = true, args = [] as string[], textDocument = {}, workspace = {}, commands = [] as string[] } = {},
+  {
+    fileEvents = true,
+    args = [] as string[],
+    textDocument = {},
+    window = {},
+    workspace = {},
+    commands = [] as string[],
+  } = {},
 ) {
   const folder = folderWith(files);
   const server = start(["lsp", "--stdio", ...args]);
@@ -41,7 +48,7 @@ export async function editorOn(
     processId: process.pid,
     rootUri: null,
     workspaceFolders: [{ uri: uri("."), name: "workspace" }],
-    capabilities: { workspace: { workspaceFolders: true, ...workspace }, textDocument },
+    capabilities: { window, workspace: { workspaceFolders: true, ...workspace }, textDocument },
     initializationOptions: { fileEvents, commands },
   });
   await connection.sendNotification("initialized", {});

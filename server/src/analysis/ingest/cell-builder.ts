@@ -11,9 +11,9 @@ function resized<T extends Column>(column: T, size: number, capacity: number): T
   return copy;
 }
 
-/** A guess at growth is trusted only so far: in a file sorted by cell, the first cell is no guide to its own end. */
+/** Room for the size that the cell is heading for, so that it is seldom copied. */
 function capacityFor(size: number, growth: number): number {
-  return Math.ceil(size * Math.min(Math.max(growth * 1.02, 1.25), size < 64 ? 4 : 32));
+  return Math.ceil(size * Math.min(Math.max(1.05 * growth, 1.25), 2048));
 }
 
 /** One lane of a batch. */
@@ -58,7 +58,7 @@ export class CellBuilder {
    */
   append(arrivals: Arrivals, order: Uint32Array, from: number, to: number, growth: number): void {
     const size = this.size + to - from;
-    if (size > this.lines.length) this.reallocate(capacityFor(size, growth));
+    if (size > this.lines.length) this.reallocate(Math.max(size, capacityFor(this.size, growth)));
     const { ids, files, lines, failed, slots } = this;
     const shift = this.size - from;
     for (let i = from; i < to; i++) {

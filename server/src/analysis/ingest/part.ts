@@ -69,9 +69,11 @@ export class Part implements TableSink {
       const routes = index.route(lane.lane, laneNumber, binding.factors, codes, this.rowsToTake(frame, lane));
       this.admitDoubtful(batch, routes, (row) => index.known(lane.lane, codes, row), lane.where?.(frame).values);
       const arrivals = { file: this.id, lines: batch.lines, ids, failed, slots };
-      sorter.forEachCell(routes, index.numbered.length, (cell, order, from, to) =>
-        index.numbered[cell].append(arrivals, order, from, to, expectedGrowth),
-      );
+      sorter.forEachCell(routes, index.numbered.length, (cell, order, from, to, cellsHere) => {
+        // Where the rows come cell after cell, the files' size says nothing of how far this one will grow.
+        const growth = cellsHere > index.numbered.length / 2 ? expectedGrowth : 1;
+        index.numbered[cell].append(arrivals, order, from, to, growth);
+      });
     });
     const results = binding.lanes.flatMap((lane) =>
       this.destination.resultSlots.map((slot) => lane.slots[slot](frame).values),

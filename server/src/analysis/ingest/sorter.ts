@@ -18,7 +18,7 @@ export class Sorter {
   forEachCell(
     routes: Int32Array,
     cellCount: number,
-    visit: (cell: number, order: Uint32Array, from: number, to: number) => void,
+    visit: (cell: number, order: Uint32Array, from: number, to: number, cellsHere: number) => void,
   ): void {
     if (cellCount > this.counts.length) this.counts = new Int32Array(2 * cellCount);
     const { counts, order } = this;
@@ -37,7 +37,7 @@ export class Sorter {
     for (const cell of cells) {
       const to = counts[cell];
       counts[cell] = 0;
-      visit(cell, order, from, to);
+      visit(cell, order, from, to, cells.length);
       from = to;
     }
   }
