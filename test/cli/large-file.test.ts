@@ -6,7 +6,7 @@ import { SPEC } from "../support/study";
 
 test("a file that is large enough for a second thread reads as it does on one", async () => {
   const { normal, uniform } = random(1);
-  const note = "x".repeat(100);
+  const note = "x".repeat(220);
   const oddities = ["a message", '7,"A",0.5,"over\ntwo lines"', "rep,m,b,note", '8,"torn'];
   const rows = csv("rep,m,b,note", 300_000, (line) =>
     uniform() < 1e-4

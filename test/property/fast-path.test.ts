@@ -116,3 +116,31 @@ test("the fast path takes what R, pandas and numpy write", () => {
   const builder = new BatchBuilder(sinkFor().sink, HEADER, own, 10);
   expect(FastPath.for(builder, own)?.read(Buffer.from(lines.join("")), 0, 1, builder).lines).toBe(3);
 });
+
+test("guessing the labels from the line before never changes them", () => {
+  const own = { separator: ",", decimal: ".", escape: '"', header: ["a", "b", "c", "x"], preamble: 0 } as const;
+  const labels = fc.array(fc.constantFrom("1", "10", "1.0", "100", '"1"', "", "ab", "abc", '"a,b"'), {
+    minLength: 3,
+    maxLength: 3,
+  });
+  const property = fc.property(
+    fc.array(labels, { minLength: 1, maxLength: 4 }),
+    fc.array(fc.tuple(fc.nat(39), labels)),
+    (cycle, strays) => {
+      const rows = Array.from(
+        { length: 40 },
+        (_, i) => strays.find(([at]) => at === i)?.[1] ?? cycle[i % cycle.length],
+      );
+      const read = (useFastPath: boolean) => {
+        const { sink, rows: got } = recorder(["a", "b", "c"], ["x"]);
+        new DelimitedReader(own, "utf-8", useFastPath).push(
+          Buffer.from(rows.map((row, i) => `${row},${i}\n`).join("")),
+          sink,
+        );
+        return got;
+      };
+      expect(read(true)).toEqual(read(false));
+    },
+  );
+  fc.assert(property, { seed: 50, numRuns: 300 });
+});

@@ -1,11 +1,11 @@
 import { cellLabel } from "../protocol/format";
 import { hasError, type Problem } from "../protocol/problem";
-import type { Factors } from "../protocol/result";
-import type { Study } from "../spec/study";
+import type { Measure, Study } from "../spec/study";
 import type { Analysis, Entry } from "./analysis";
 import { Census } from "./census";
 import type { Dataset, FileProblem } from "./dataset";
-import { designOf, levelsOf, subjectsOf } from "./design";
+import { designOf, levelsOf, subjectsOf, type Scenario, type Subject } from "./design";
+import type { Estimate } from "./estimate";
 import { layoutOf } from "./ingest/layout";
 import type { Memory } from "./memory";
 import { failureProblems } from "./problems/failures";
@@ -20,12 +20,13 @@ import { definitionOf, Workbench, type Effort } from "./workbench";
 
 function entryOf(
   study: Study,
-  factors: Factors,
   census: Census,
-  known: Pick<Entry, "measure" | "scenario" | "subject" | "estimate">,
+  measure: Measure,
+  scenario: Scenario,
+  subject: Subject,
+  estimate: Estimate,
 ): Entry {
-  const { measure, subject, estimate } = known;
-  const { present, failed } = census.of(subject.cell);
+  const { levels, present, failed } = census.of(subject.cell);
   const circumstances = {
     present,
     minReplicates: study.minReplicates,
@@ -34,8 +35,8 @@ function entryOf(
   const { verdict, doubt } = judge(estimate, measure.target, circumstances);
   const result = {
     measure: measure.name,
-    cell: levelsOf(subject.cell, factors),
-    versus: measure.compare && subject.partner ? levelsOf(subject.partner, factors) : null,
+    cell: levels,
+    versus: measure.compare && subject.partner ? census.of(subject.partner).levels : null,
     planned: study.replicates?.value ?? null,
     present,
     failed,
@@ -43,12 +44,17 @@ function entryOf(
     value: finiteOrNull(estimate.value),
     mce: finiteOrNull(estimate.mce),
     mceMethod: measure.mce,
-    ...verdict,
+    target: verdict.target,
+    status: verdict.status,
+    reason: verdict.reason,
+    required: verdict.required,
+    requiredRange: verdict.requiredRange,
+    recommended: verdict.recommended,
     z: measure.compare
       ? finiteOrNull((estimate.value - Number(measure.compare.kind === "ratio")) / estimate.mce)
       : null,
   };
-  return { ...known, circumstances, doubt, result };
+  return { measure, scenario, subject, estimate, circumstances, doubt, result };
 }
 
 export function* analyse(study: Study, dataset: Dataset, memory: Memory, effort: Effort): Task<Analysis> {
@@ -66,7 +72,9 @@ export function* analyse(study: Study, dataset: Dataset, memory: Memory, effort:
   let provisional = false;
   for (const [place, scenario] of scenarios.entries()) {
     const workbench = new Workbench(study, dataset, scenario, memory.of(scenario.key), effort);
-    (yield* workbench.findings()).forEach((findings, i) => census.add(scenario.cells[i], findings));
+    (yield* workbench.findings()).forEach((findings, i) =>
+      census.add(scenario.cells[i], levelsOf(scenario.cells[i], factors), findings),
+    );
     for (const [m, measure] of study.measures.entries()) {
       const step = place * definitions.length + m;
       const estimates = yield* partOf(
@@ -75,9 +83,7 @@ export function* analyse(study: Study, dataset: Dataset, memory: Memory, effort:
         scenarios.length * definitions.length,
       );
       subjectsOf(measure, scenario).forEach((subject, i) => {
-        entries
-          .get(measure.name)
-          ?.push(entryOf(study, factors, census, { measure, scenario, subject, estimate: estimates[i] }));
+        entries.get(measure.name)?.push(entryOf(study, census, measure, scenario, subject, estimates[i]));
       });
     }
     provisional ||= workbench.tookShortcut;
@@ -85,7 +91,7 @@ export function* analyse(study: Study, dataset: Dataset, memory: Memory, effort:
   }
 
   const { cells } = census;
-  const labelOf: RowContext["labelOf"] = (cell) => cellLabel({ cell: levelsOf(cell, factors), versus: null }, factors);
+  const labelOf: RowContext["labelOf"] = (cell) => cellLabel({ cell: census.of(cell).levels, versus: null }, factors);
   const context: RowContext = { study, files: dataset.files, cells, labelOf };
   const problems = [
     ...ofInput,

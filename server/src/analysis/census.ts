@@ -1,3 +1,4 @@
+import type { Cell } from "../protocol/result";
 import type { Measure, Study } from "../spec/study";
 import { zQuantile } from "../stats/distributions";
 import { ROLES, type Findings } from "./checks/screening";
@@ -10,6 +11,7 @@ const FALSE_ALARMS = 0.002;
 
 export interface CellCensus extends Findings {
   cell: CellRows;
+  levels: Cell;
   /** Neither counts a repeated row. */
   present: number;
   failed: number;
@@ -31,10 +33,10 @@ export class Census {
     return [...this.byCell.values()];
   }
 
-  add(cell: CellRows, findings: Findings): void {
+  add(cell: CellRows, levels: Cell, findings: Findings): void {
     const { repeated } = findings;
     const failed = repeated.reduce((count, { row }) => count - cell.failed[row], cell.failedCount);
-    this.byCell.set(cell, { ...findings, cell, present: cell.size - repeated.length, failed });
+    this.byCell.set(cell, { ...findings, cell, levels, present: cell.size - repeated.length, failed });
   }
 
   of(cell: CellRows): CellCensus {
@@ -45,6 +47,7 @@ export class Census {
 
   /** How many times too small serial correlation makes this measure's MCE, if there is any beyond chance. */
   inflationOf({ of, mce }: Measure, { cell, partner = cell }: Subject): number | undefined {
+    if (this.of(cell).dependence.size + this.of(partner).dependence.size === 0) return undefined;
     const found = [cell, partner].flatMap((own) => [...this.of(own).dependence]).filter(([, { z }]) => z > this.leastZ);
     if (found.length === 0 || mce === "batch_means") return undefined;
     const slots =

@@ -49,18 +49,24 @@ export function* estimate(measure: Measure, sample: Sample, shortcut?: Shortcut)
   if (statistic.impossible) return { ...IMPOSSIBLE, replicates };
   const value = replicates > 0 ? valueOf(statistic) : NaN;
   const estimates = study.roles.estimate && sample.replicates[0].estimate;
-  const known = { replicates, value, spread: estimates?.sd ?? NaN, impossible: false };
-  if (!Number.isFinite(value) || replicates < 2) return { ...known, mce: NaN, state: "exact" };
+  const spread = estimates?.sd ?? NaN;
+  const made = (state: Estimate["state"], mce: number, reliability?: Reliability): Estimate => ({
+    replicates,
+    value,
+    mce,
+    reliability,
+    spread,
+    impossible: false,
+    state,
+  });
+  if (!Number.isFinite(value) || replicates < 2) return made("exact", NaN);
 
   const earlier = shortcut?.earlier && stillHolds(shortcut.earlier, replicates, value) ? shortcut.earlier : undefined;
-  if (shortcut && measure.mce === "bootstrap") {
-    return earlier ? { ...earlier, ...known, state: "carried" } : { ...known, mce: NaN, state: "pending" };
-  }
-  if (earlier && shortcut?.barelyGrown) {
-    const mce = measure.mce === "formula" ? yield* mceOf(statistic, measure.mce, study.bootstrap) : earlier.mce;
-    return { ...earlier, ...known, mce, state: "carried" };
-  }
-  const mce = yield* mceOf(statistic, measure.mce, study.bootstrap);
-  const reliability = Number.isFinite(mce) ? reliabilityOf(statistic, mce, measure.mce, estimates) : undefined;
-  return { ...known, mce, reliability, state: "exact" };
+  if (shortcut && measure.mce === "bootstrap")
+    return made(earlier ? "carried" : "pending", earlier?.mce ?? NaN, earlier?.reliability);
+  const isCarried = earlier && shortcut?.barelyGrown;
+  const mce =
+    isCarried && measure.mce !== "formula" ? earlier.mce : yield* mceOf(statistic, measure.mce, study.bootstrap);
+  if (isCarried) return made("carried", mce, earlier.reliability);
+  return made("exact", mce, Number.isFinite(mce) ? reliabilityOf(statistic, mce, measure.mce, estimates) : undefined);
 }

@@ -1,7 +1,8 @@
 import { Replicates } from "../measures/replicates";
-import type { Study } from "../spec/study";
+import type { Measure, Study } from "../spec/study";
 import type { Ledger } from "../stats/ledger";
 import { Sheet, type Series } from "../stats/series";
+import type { Statistic } from "../stats/statistic";
 import type { CellRows } from "./dataset";
 import { truthSource } from "./design";
 import { constantOf } from "./evaluate";
@@ -17,6 +18,8 @@ export class Sample {
   readonly sheet: Sheet;
   /** One for each side. */
   readonly replicates: Replicates[];
+  /** Looking for missing values and estimating both need it. */
+  latest?: { measure: Measure; statistic: Statistic };
 
   constructor(
     readonly study: Study,

@@ -58,7 +58,12 @@ function compared(kind: Comparison["kind"], first: Statistic, second: Statistic)
   };
 }
 
-export function statisticOf({ of, compare }: Measure, { replicates, sides, study }: Sample): Statistic {
+export function statisticOf(measure: Measure, sample: Sample): Statistic {
+  if (sample.latest?.measure !== measure) sample.latest = { measure, statistic: build(measure, sample) };
+  return sample.latest.statistic;
+}
+
+function build({ of, compare }: Measure, { replicates, sides, study }: Sample): Statistic {
   const onSide = (side: number): Statistic =>
     of.kind === "built-in"
       ? of.measure.statistic(replicates[side], replicates[sides.length - 1])

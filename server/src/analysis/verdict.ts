@@ -42,20 +42,14 @@ export function replicatesFor(replicates: number, mce: number, limit: number): n
   return Math.ceil(replicates * (mce / limit) ** 2 * (1 - ROUNDING));
 }
 
-/** The range of R⁺ follows from the bounds on the true MCE, and always holds R⁺ itself. */
-function planFor(
-  { replicates, reliability }: Estimate,
-  limit: number,
-  required: number,
-  cell: Circumstances,
-): Partial<Verdict> {
-  if (!Number.isFinite(required)) return {};
+/** It follows from the bounds on the true MCE, and always holds R⁺ itself. */
+function rangeOf({ reliability }: Estimate, limit: number, required: number, inflation = 1): [number, number] {
   const needAt = (mce = NaN): number =>
     finiteOrNull(replicatesFor(reliability?.replicates ?? 0, mce, limit)) ?? required;
-  const low = Math.min(required, needAt(reliability?.low));
-  const high = Math.max(required, needAt(reliability && reliability.high * (cell.inflation ?? 1)));
-  const launch = Math.max(high, cell.minReplicates) * (cell.present === 0 ? 1 : cell.present / replicates);
-  return { required, requiredRange: [low, high], recommended: Number.isFinite(launch) ? roundUp(launch) : null };
+  return [
+    Math.min(required, needAt(reliability?.low)),
+    Math.max(required, needAt(reliability && reliability.high * inflation)),
+  ];
 }
 
 export function judge(
@@ -68,8 +62,19 @@ export function judge(
   const limit = limitOf(target, estimate);
   const isShort = mce > limit * (1 + ROUNDING);
   const doubt = isShort ? undefined : doubtAbout(estimate, limit, cell);
-  const required = doubt ? Math.max(doubt.lookAgain, replicates + 1) : replicatesFor(replicates, mce, limit);
-  const status = isShort ? "short" : doubt ? "unsure" : "met";
-  const verdict: Verdict = { ...NO_VERDICT, target: finiteOrNull(limit), status, reason: doubt?.reason ?? null };
-  return { verdict: { ...verdict, ...planFor(estimate, limit, required, cell) }, doubt };
+  const required = finiteOrNull(
+    doubt ? Math.max(doubt.lookAgain, replicates + 1) : replicatesFor(replicates, mce, limit),
+  );
+  const requiredRange = required === null ? null : rangeOf(estimate, limit, required, cell.inflation);
+  const launch =
+    Math.max(requiredRange?.[1] ?? NaN, cell.minReplicates) * (cell.present === 0 ? 1 : cell.present / replicates);
+  const verdict: Verdict = {
+    target: finiteOrNull(limit),
+    status: isShort ? "short" : doubt ? "unsure" : "met",
+    reason: doubt?.reason ?? null,
+    required,
+    requiredRange,
+    recommended: finiteOrNull(roundUp(launch)),
+  };
+  return { verdict, doubt };
 }

@@ -12,9 +12,11 @@ export type SeriesSource = (name: string) => Series | undefined;
 
 /** One method's replicates in one scenario, and what follows from each of them. */
 export class Replicates {
+  private readonly known = new Map<string, Series | undefined>();
+
   constructor(
     readonly sheet: Sheet,
-    private readonly source: SeriesSource,
+    private readonly lookUp: SeriesSource,
     private readonly inference: Inference,
   ) {}
 
@@ -63,6 +65,11 @@ export class Replicates {
     // In floating point 1 − 0.95 is a little over 0.05, which would reject at p = 0.05.
     const alpha = Number((1 - this.inference.level).toPrecision(12));
     return mapOne(`below ${alpha}`, p, (value) => (Number.isNaN(value) ? NaN : Number(value < alpha)));
+  }
+
+  private source(name: string): Series | undefined {
+    if (!this.known.has(name)) this.known.set(name, this.lookUp(name));
+    return this.known.get(name);
   }
 
   /** Two factors whose product is critical value × se. */

@@ -1,8 +1,12 @@
 import normalQuantile from "@stdlib/stats-base-dists-normal-quantile";
 import { binomialCdf, tQuantile } from "./on-demand";
 
+let lastZ = { probability: 0.5, z: 0 };
+
+/** Every cell asks for the same one. */
 export function zQuantile(probability: number): number {
-  return normalQuantile(probability, 0, 1);
+  if (probability !== lastZ.probability) lastZ = { probability, z: normalQuantile(probability, 0, 1) };
+  return lastZ.z;
 }
 
 export function zDensity(z: number): number {

@@ -7,6 +7,12 @@ export type Kernel = (out: Float64Array, ...inputs: Float64Array[]) => void;
 /** Gives the values of at most a block of rows. They are good until it is called again. */
 type BlockReader = (from: number, to: number) => Float64Array;
 
+const firstOf = (block: Float64Array, count: number): Float64Array =>
+  count === block.length ? block : block.subarray(0, count);
+
+/** Every cell uses the same few. */
+const constants = new Map<string, Float64Array>();
+
 /** The series that describe one set of replicates. Each exists once, so measures share their work. */
 export class Sheet {
   private readonly series = new Map<string, Series>();
@@ -31,8 +37,10 @@ export class Sheet {
 
   constant(value: number): Series {
     return this.once(String(value), () => {
-      const block = this.newBlock().fill(value);
-      return (from, to) => block.subarray(0, to - from);
+      if (constants.size > 100) constants.clear();
+      const block = constants.get(String(value)) ?? new Float64Array(BLOCK).fill(value);
+      constants.set(String(value), block);
+      return (from, to) => firstOf(block, to - from);
     });
   }
 
@@ -46,11 +54,13 @@ export class Sheet {
   private computed(key: string, fill: (out: Float64Array, from: number) => void): Series {
     return this.once(key, () => {
       let block: Float64Array | undefined;
-      let filled = { from: 0, to: -1 };
+      let filledFrom = -1;
+      let filledTo = -1;
       return (from, to) => {
-        const out = (block ??= this.newBlock()).subarray(0, to - from);
-        if (filled.from !== from || filled.to !== to) fill(out, from);
-        filled = { from, to };
+        const out = firstOf((block ??= new Float64Array(Math.min(BLOCK, this.size))), to - from);
+        if (filledFrom !== from || filledTo !== to) fill(out, from);
+        filledFrom = from;
+        filledTo = to;
         return out;
       };
     });
@@ -60,10 +70,6 @@ export class Sheet {
     let series = this.series.get(key);
     if (!series) this.series.set(key, (series = new Series(this, key, createReader(), values)));
     return series;
-  }
-
-  private newBlock(): Float64Array {
-    return new Float64Array(Math.min(BLOCK, this.size));
   }
 }
 

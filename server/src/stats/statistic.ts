@@ -21,14 +21,19 @@ export interface Statistic {
   impossible?: boolean;
 }
 
+function seriesIn(summaries: readonly Summary[]): Series[] {
+  const series = summaries.map(({ x }) => x);
+  for (const summary of summaries) if (summary.kind === "correlation") series.push(summary.y);
+  return series;
+}
+
 export function seriesOf({ summaries }: Statistic): Series[] {
-  return summaries.flatMap((summary) => (summary.kind === "correlation" ? [summary.x, summary.y] : [summary.x]));
+  return seriesIn(summaries);
 }
 
 /** The series whose squares or products the statistic averages. */
-export function squaredSeries(statistic: Statistic): Series[] {
-  const summaries = statistic.summaries.filter(({ kind }) => kind === "variance" || kind === "correlation");
-  return [...seriesOf({ ...statistic, summaries }), ...(statistic.squared ?? [])];
+export function squaredSeries({ summaries, squared = [] }: Statistic): Series[] {
+  return seriesIn(summaries.filter(({ kind }) => kind === "variance" || kind === "correlation")).concat(squared);
 }
 
 export function hasQuantile({ summaries }: Statistic): boolean {
@@ -56,11 +61,11 @@ export function valueOf(statistic: Statistic): number {
   return statistic.combine(statistic.summaries.map(summaryValue));
 }
 
-export function meanStatistic(x: Series): Statistic {
-  return { summaries: [{ kind: "mean", x }], combine: (values) => values[0], formulaMce: () => x.standardError };
+export function meanStatistic(x: Series, formulaMce = (): number => x.standardError): Statistic {
+  return { summaries: [{ kind: "mean", x }], combine: (values) => values[0], formulaMce };
 }
 
 /** The mean of zeros and ones. Its textbook MCE divides by R, where a mean's divides by R − 1. */
 export function proportionStatistic(x: Series): Statistic {
-  return { ...meanStatistic(x), formulaMce: () => Math.sqrt((x.mean * (1 - x.mean)) / x.sheet.size) };
+  return meanStatistic(x, () => Math.sqrt((x.mean * (1 - x.mean)) / x.sheet.size));
 }

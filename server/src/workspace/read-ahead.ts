@@ -7,11 +7,11 @@ import type { Job } from "./reader-thread";
 const PROGRAM = new URL("../reader-thread.mjs", import.meta.url);
 
 export const BLOCK_BYTES = 1 << 19;
-/** Less than this is read before a thread could start. */
-const WORTH_A_THREAD = 32 * BLOCK_BYTES;
+/** On less than this, starting the thread and optimising its code cost more than it saves. */
+const WORTH_A_THREAD = 128 * BLOCK_BYTES;
 const BLOCKS_AHEAD = 8;
 /** This thread also sorts all the rows into cells, so it reads only one block in so many. */
-const OWN_SHARE = 4;
+const OWN_SHARE = 8;
 
 /** Has a second thread read the coming blocks of a large file. It is only ever a help: any block can be read here. */
 export class ReadAhead {

@@ -1,5 +1,5 @@
 import { afterEach, beforeEach, expect, test, vi } from "vitest";
-import type { Connection } from "vscode-languageserver";
+import { CancellationToken, type Connection } from "vscode-languageserver";
 import { workDoneProgress } from "../../../server/src/lsp/progress";
 import { PATIENCE_MS } from "../../../server/src/workspace/progress";
 
@@ -12,7 +12,12 @@ function started() {
     (kind: string) =>
     (...args: unknown[]) =>
       void calls.push([kind, ...args]);
-  const reporter = { begin: record("begin"), report: record("report"), done: record("done") };
+  const reporter = {
+    begin: record("begin"),
+    report: record("report"),
+    done: record("done"),
+    token: CancellationToken.None,
+  };
   const connection = { window: { createWorkDoneProgress: async () => reporter } } as unknown as Connection;
   return { calls, progress: workDoneProgress(connection, "Simlens", "Reading") };
 }

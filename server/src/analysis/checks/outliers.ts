@@ -44,7 +44,7 @@ function wildEstimates(estimates: Float64Array, sound: Float64Array, sds: number
   // Exact quartiles cost more than all else here, and are needed only when some value comes near the limit.
   const [least, most] = extremesOf(estimates);
   const [lowish, middle, highish] = roughQuantiles(sound, [0.25, 0.5, 0.75]);
-  if (Math.max(most - middle, middle - least) < (0.7 * sds * (highish - lowish)) / IQR_IN_SDS) return [];
+  if (Math.max(most - middle, middle - least) < (0.6 * sds * (highish - lowish)) / IQR_IN_SDS) return [];
 
   const [low, lower, median, upper, high] = [0.1, 0.25, 0.5, 0.75, 0.9].map((p) => quantileOf(sound, p));
   // Where most estimates are one value, as at a boundary, the others are not outliers for that.

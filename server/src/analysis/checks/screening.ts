@@ -98,7 +98,14 @@ export function* screen(study: Study, roster: Roster): Task<Findings[]> {
     roster.strike(cell, { outliers, unpartnered });
 
     const absent = Math.max(...gaps.map((own) => own[i].length));
-    all.push({ ...copies, outliers, unpartnered, absent, dependence: dependenceIn(cell, usable()) });
+    all.push({
+      repeated: copies.repeated,
+      clashing: copies.clashing,
+      outliers,
+      unpartnered,
+      absent,
+      dependence: dependenceIn(cell, usable()),
+    });
   }
   return all;
 }

@@ -8,6 +8,12 @@ export function lacksLevel(labels: readonly string[]): boolean {
   return labels.some((label) => /^(|NA|<NA>|nan|\.)$/i.test(label));
 }
 
+function nextMissing(values: Float64Array, from: number): number {
+  let row = from;
+  while (row < values.length && !Number.isNaN(values[row])) row++;
+  return row;
+}
+
 /**
  * Watches a file's rows that have no result at all. Some scripts make room for every replicate at the start, and
  * write the whole table after each one. The rows still to come then look like failures, but for being all at the end.
@@ -34,12 +40,14 @@ export class Blanks {
     if (results.length === 0) return;
     const [first] = results;
     const faulty = new Set(faults.map(({ row }) => row));
-    let runStart = 0;
-    for (let row = 0; row < size; row++) {
-      if (Number.isNaN(first[row]) && !faulty.has(row) && results.every((values) => Number.isNaN(values[row])))
-        this.blanks++;
-      else runStart = row + 1;
+    let [runStart, afterLast] = [size, -1];
+    for (let row = nextMissing(first, 0); row < size; row = nextMissing(first, row + 1)) {
+      if (faulty.has(row) || !results.every((values) => Number.isNaN(values[row]))) continue;
+      this.blanks++;
+      if (row !== afterLast) runStart = row;
+      afterLast = row + 1;
     }
+    if (afterLast < size) runStart = size;
     this.rows += size;
     if (runStart > 0) this.trailing = undefined;
     for (let row = runStart; row < size; row++) {

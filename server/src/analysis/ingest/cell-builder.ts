@@ -61,17 +61,29 @@ export class CellBuilder {
     if (size > this.lines.length) this.reallocate(Math.max(size, capacityFor(this.size, growth)));
     const { ids, files, lines, failed, slots } = this;
     const shift = this.size - from;
+    const { file, lines: newLines, ids: newIds, failed: newFailed } = arrivals;
     for (let i = from; i < to; i++) {
       const row = order[i];
-      files[i + shift] = arrivals.file;
-      lines[i + shift] = arrivals.lines[row];
-      if (arrivals.ids) ids[i + shift] = arrivals.ids[row];
-      if (arrivals.failed) this.failedCount += failed[i + shift] = arrivals.failed[row];
+      const line = newLines[row];
+      const id = newIds ? newIds[row] : 0;
+      files[i + shift] = file;
+      lines[i + shift] = line;
+      ids[i + shift] = id;
     }
-    for (let slot = 0; slot < slots.length; slot++) {
-      const own = slots[slot];
-      const arriving = arrivals.slots[slot];
-      for (let i = from; i < to; i++) own[i + shift] = arriving[order[i]];
+    for (let i = from; newFailed && i < to; i++) this.failedCount += failed[i + shift] = newFailed[order[i]];
+    // Two columns at a time, since a turn of the loop costs as much as the copy does.
+    for (let slot = 0; slot < slots.length; slot += 2) {
+      const next = Math.min(slot + 1, slots.length - 1);
+      const one = slots[slot];
+      const other = slots[next];
+      const newOne = arrivals.slots[slot];
+      const newOther = arrivals.slots[next];
+      for (let i = from; i < to; i++) {
+        const a = newOne[order[i]];
+        const b = newOther[order[i]];
+        one[i + shift] = a;
+        other[i + shift] = b;
+      }
     }
     this.size = size;
   }

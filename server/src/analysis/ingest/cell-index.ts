@@ -14,6 +14,15 @@ class Branch {
   readonly next: (Branch | undefined)[] = [];
   /** At the last tier: a place in `CellIndex.numbered`, or `NOWHERE` for levels that the spec leaves out. */
   cell = UNSEEN;
+  /** At the last tier: the branch of the row that came next last time. */
+  following: Branch | undefined = undefined;
+
+  /** The codes of the row that first came this way. */
+  constructor(
+    readonly first = 0,
+    readonly second = 0,
+    readonly third = 0,
+  ) {}
 }
 
 const UNSEEN = -2;
@@ -54,13 +63,22 @@ export class CellIndex {
     routes: Int32Array,
   ): Int32Array {
     const root = this.rootOf(lane);
+    const tiers = codes.length;
+    // Cells mostly come in the same order each time. With up to three factors, a guess is checked faster than a search.
+    const [first = routes, second = first, third = first] = codes;
+    let last = root;
     for (let row = 0; row < routes.length; row++) {
       if (routes[row] === NOWHERE) continue;
-      let branch = root;
-      for (let tier = 0; tier < codes.length; tier++) branch = branch.next[codes[tier][row]] ??= new Branch();
-      if (branch.cell === UNSEEN)
-        branch.cell = this.cellAt(this.placeLevels(levelsAt(factors, codes, row), lane), laneNumber);
-      routes[row] = branch.cell;
+      let branch = last.following;
+      if (!branch || branch.first !== first[row] || branch.second !== second[row] || branch.third !== third[row]) {
+        branch = root;
+        for (let tier = 0; tier < tiers; tier++)
+          branch = branch.next[codes[tier][row]] ??= new Branch(first[row], second[row], third[row]);
+        if (branch.cell === UNSEEN)
+          branch.cell = this.cellAt(this.placeLevels(levelsAt(factors, codes, row), lane), laneNumber);
+        if (tiers <= 3) last.following = branch;
+      }
+      routes[row] = (last = branch).cell;
     }
     return routes;
   }

@@ -38,44 +38,54 @@ export function planFor(dialect: Dialect, header: readonly string[], { numbers, 
 /** Enough for any block of this length: a field takes a byte at least, and may be kept as a number and as two codes. */
 export const spaceFor = (length: number): number => 17 * length;
 
-/**
- * The whole lines after the first line end, with their columns in `space`. Undefined unless the fast path takes every
- * one of them.
- */
-export function readBlock(
-  bytes: Buffer,
-  { dialect, header, numbers, levels }: BlockPlan,
-  space: ArrayBufferLike,
-): Block | undefined {
-  const [start, end] = [bytes.indexOf(LINE_FEED) + 1, bytes.lastIndexOf(LINE_FEED) + 1];
-  const lines = bytes.subarray(start, end);
-  if (!isUtf8(lines)) return undefined;
+/** Reads blocks for one plan. It keeps its own numbering of the levels from each block to the next. */
+export class BlockReader {
+  private readonly wanted: Wanted;
 
-  const wanted = {
-    numbers,
-    levels: levels.map(({ column, isId }) => ({ column, dictionary: isId ? new IdDictionary() : new Dictionary() })),
-  };
-  const batches: Block["batches"] = [];
-  const [integers, doubles] = [new Int32Array(space), new Float64Array(space)];
-  let used = 0;
-  const keep = <T extends Float64Array | Int32Array>(whole: T, column: ArrayLike<number>): T => {
-    const from = used / whole.BYTES_PER_ELEMENT;
-    whole.set(column, from);
-    used += 8 * Math.ceil((column.length * whole.BYTES_PER_ELEMENT) / 8);
-    return whole.subarray(from, from + column.length) as T;
-  };
-  const accept = ({ size, numbers: values, codes }: Batch): void => {
-    const cut = (column: Float64Array | Int32Array): ArrayLike<number> => column.subarray(0, size);
-    batches.push({
-      size,
-      numbers: values.map((own) => keep(doubles, cut(own))),
-      codes: codes.map((own) => keep(integers, cut(own))),
-    });
-  };
-  const builder = new BatchBuilder({ select: () => wanted, accept }, header, dialect, Infinity);
-  if (FastPath.for(builder, dialect)?.read(lines, 0, 0, builder).end !== lines.length) return undefined;
-  builder.end();
-  return { start, end, batches, levels: wanted.levels.map(({ dictionary }) => dictionary.levels) };
+  constructor(private readonly plan: BlockPlan) {
+    const levels = plan.levels.map(({ column, isId }) => ({
+      column,
+      dictionary: isId ? new IdDictionary() : new Dictionary(),
+    }));
+    this.wanted = { numbers: plan.numbers, levels };
+  }
+
+  /** The whole lines after the first line end, with their columns in `space`. Undefined unless all are regular. */
+  read(bytes: Buffer, space: ArrayBufferLike): Block | undefined {
+    const [start, end] = [bytes.indexOf(LINE_FEED) + 1, bytes.lastIndexOf(LINE_FEED) + 1];
+    const lines = bytes.subarray(start, end);
+    if (!isUtf8(lines)) return undefined;
+
+    const batches: Block["batches"] = [];
+    let used = 0;
+    const keep = <T extends Float64Array | Int32Array>(
+      Kind: new (space: ArrayBufferLike, at: number, size: number) => T,
+      column: T,
+      size: number,
+    ): T => {
+      const copy = new Kind(space, used, size);
+      copy.set(column.subarray(0, size));
+      used += 8 * Math.ceil(copy.byteLength / 8);
+      return copy;
+    };
+    const accept = ({ size, numbers, codes }: Batch): void => {
+      batches.push({
+        size,
+        numbers: numbers.map((own) => keep<Float64Array>(Float64Array, own, size)),
+        codes: codes.map((own) => keep<Int32Array>(Int32Array, own, size)),
+      });
+    };
+    const { dialect, header } = this.plan;
+    const builder = new BatchBuilder({ select: () => this.wanted, accept }, header, dialect, Infinity);
+    if (FastPath.for(builder, dialect)?.read(lines, 0, 0, builder).end !== lines.length) return undefined;
+    builder.end();
+    return { start, end, batches, levels: this.wanted.levels.map(({ dictionary }) => dictionary.levels) };
+  }
+
+  /** Each block carries every level so far, so a reader that has met very many, such as ids in words, is replaced. */
+  get isWornOut(): boolean {
+    return this.wanted.levels.some(({ dictionary }) => dictionary.levels.length > 1000);
+  }
 }
 
 function recode(codes: Int32Array, levels: readonly Level[], dictionary: Dictionary): void {

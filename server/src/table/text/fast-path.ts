@@ -6,6 +6,7 @@ import type { Batch, Wanted } from "../table";
 import { levelOfText, parseDigits, parseNumber } from "../values";
 import { BACKSLASH, CARRIAGE_RETURN, HASH_SIGN, LINE_FEED, MARK_START, QUOTE, SPACE, ZERO } from "./ascii";
 import type { Dialect } from "./dialect";
+import { LabelGuesser } from "./label-run";
 import { scanNumber } from "./number-scanner";
 import { TokenCache, UNKNOWN } from "./token-cache";
 
@@ -48,6 +49,16 @@ function stepsFor({ numbers, levels }: Wanted, header: readonly string[]): Step[
   });
 }
 
+/** The longest stretch of steps that each read a label from a column of its own: from `first` to `last`. */
+function longestLabelRun(steps: readonly Step[]): { first: number; last: number } {
+  let best = { first: -1, last: -2 };
+  for (let first = 0, last = 0; last < steps.length; last++) {
+    if (steps[last].use !== Use.Level || steps[last].isAgain || steps.at(last + 1)?.isAgain) first = last + 1;
+    else if (last - first > best.last - best.first) best = { first, last };
+  }
+  return best;
+}
+
 /** Comments and empty rows start so. */
 function startsOddly(bytes: Buffer, at: number, separator: number): boolean {
   const first = bytes[bytes[at] === QUOTE ? at + 1 : at];
@@ -60,6 +71,8 @@ export class FastPath {
   private readonly separator: number;
   private readonly mark: number;
   private readonly steps: Step[];
+  private readonly run: { first: number; last: number };
+  private readonly guesser: LabelGuesser;
   private readonly tokens = new TokenCache();
   private readonly names: ReadonlySet<string>;
   /** Where the last `readRows` stopped. */
@@ -78,11 +91,7 @@ export class FastPath {
   }
 
   /** A repeated header must show itself by a name where a number belongs. */
-  private static suits(
-    { numbers, levels }: Wanted,
-    header: readonly string[],
-    { separator, decimal }: Dialect,
-  ): boolean {
+  private static suits({ numbers }: Wanted, header: readonly string[], { separator, decimal }: Dialect): boolean {
     return (
       numbers.length > 0 &&
       /^[\t ,;|:]$/.test(separator) &&
@@ -102,6 +111,10 @@ export class FastPath {
     this.stops[this.separator] = this.stops[QUOTE] = this.stops[256 + QUOTE] = 1;
     if (escape === "\\" || separator === " ") this.stops[BACKSLASH] = this.stops[256 + BACKSLASH] = 1;
     this.steps = stepsFor(wanted, header);
+    this.run = longestLabelRun(this.steps);
+    this.guesser = new LabelGuesser(
+      Int32Array.from(this.steps.slice(this.run.first, this.run.last + 1), ({ place }) => place),
+    );
     this.names = new Set(header.map((name) => name.trim().toLowerCase()).filter(Boolean));
   }
 
@@ -122,19 +135,27 @@ export class FastPath {
 
   /** Sets the values of the rows up to `until`, or as many as are regular, and returns the row that it came to. */
   private readRows(bytes: Buffer, view: DataView, { numbers, codes, size }: Batch, until: number): number {
-    const { steps, separator, stops, mark, tokens } = this;
+    const { steps, separator, stops, mark, tokens, run, guesser } = this;
     let row = size;
     let lineStart = this.end;
     rows: for (; row < until && lineStart < bytes.length && !startsOddly(bytes, lineStart, separator); row++) {
       let at = lineStart;
       let fieldStart = at;
+      let runStart = at;
       for (let step = 0; step < steps.length; step++) {
         const { use, place, isAgain } = steps[step];
         if (isAgain) at = fieldStart;
         else if (step > 0 && bytes[at++] !== separator) break rows;
         fieldStart = at;
 
-        if (use === Use.Number) {
+        if (step === run.first) {
+          at = guesser.guess(view, (runStart = at), bytes.length, codes, row);
+          if (at >= 0) {
+            step = run.last;
+            continue;
+          }
+          at = fieldStart;
+        } else if (use === Use.Number) {
           at = scanNumber(bytes, view, at, mark, numbers[place], row);
           if (at >= 0 && stops[bytes[at]] === 1) continue;
           at = fieldStart;
@@ -166,6 +187,7 @@ export class FastPath {
         if (use !== Use.Number) codes[place][row] = meaning;
         else if (meaning < 0) break rows;
         else numbers[place][row] = WORD_VALUES[meaning];
+        if (step === run.last) guesser.learn(bytes, view, runStart, at, codes, row);
       }
       while (bytes[at] === CARRIAGE_RETURN) at++;
       if (bytes[at] !== LINE_FEED) break;
