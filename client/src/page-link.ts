@@ -73,7 +73,7 @@ export class PageLink implements Disposable {
         await openPlace(message);
         break;
       case "save":
-        await saveFromPage(message);
+        await saveFromPage(this.services.server, message);
         break;
       case "exportReport":
         await commands.executeCommand("simlens.exportReport", { focus: { uri: message.uri } });

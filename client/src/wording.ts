@@ -5,7 +5,7 @@ import { awaitsRows, describeZ, joined } from "../../webview/src/shared/phrases"
 import { studyIcon, type Icon } from "./icons";
 import { measuresWorstFirst } from "./order";
 
-export const NO_STUDY = "No study was found. Create a .study.yaml file that names your result files.";
+export const NO_STUDY = "No study was found. Run “Simlens: New Study from Results” to make one.";
 
 /** Why a study has no up-to-date figures, and what to do about it. Null when it has them. */
 export function notice({ state, error }: StudySummary): string | null {

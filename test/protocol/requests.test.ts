@@ -1,3 +1,4 @@
+import { readdirSync, readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { editorOn } from "../support/editor";
 import { SPEC, spec } from "../support/study";
@@ -49,6 +50,24 @@ test("edits are made against the unsaved text", async () => {
     ok: true,
     value: [{ span: { start: { line: 2, column: 13 }, end: { line: 2, column: 16 } }, text: "2200" }],
   });
+});
+
+test("a plot is saved, but never over results or where it would be read as results", async () => {
+  const rows = "b\n1\n2\n";
+  const editor = await editorOn({
+    [SPEC]: "results: out/*.csv\ncolumns: { estimate: b }\nmeasures: { mean: }\n",
+    "out/r.csv": rows,
+  });
+  await editor.sees({ state: "ready" });
+  const save = (name: string) =>
+    editor.ask("simlens/savePlot", { output: editor.uri(name), content: "eCx5", encoding: "base64" });
+
+  expect(await save("plot.csv")).toMatchObject({ ok: true });
+  expect(readFileSync(editor.path("plot.csv"), "utf8")).toBe("x,y");
+  for (const name of ["out/r.csv", "out/plot.csv"])
+    expect(await save(name)).toMatchObject({ ok: false, message: expect.stringContaining("counts as a result file") });
+  expect(readdirSync(editor.path("out"))).toEqual(["r.csv"]);
+  expect(readFileSync(editor.path("out/r.csv"), "utf8")).toBe(rows);
 });
 
 test("a request about an unknown study has an empty answer", async () => {

@@ -1,8 +1,9 @@
-import { commands, Uri, ViewColumn, window, workspace } from "vscode";
+import { commands, Uri, ViewColumn, window } from "vscode";
 import { wholeLine } from "../../../server/src/protocol/problem";
 import type { FromPage } from "../../../webview/src/shared/messages";
 import { plain } from "../plain";
 import { toRange } from "../ranges";
+import type { Server } from "../server";
 
 const FILTERS = { png: { "PNG image": ["png"] }, csv: { "CSV table": ["csv"] } };
 const LONGEST_NAME = 80;
@@ -18,14 +19,15 @@ export async function openPlace({ uri, file, line }: Extract<FromPage, { type: "
 }
 
 /** The dialog asks before it replaces a file. */
-export async function saveFromPage({ uri, name, format, content }: Extract<FromPage, { type: "save" }>): Promise<void> {
+export async function saveFromPage(
+  server: Server,
+  { uri, name, format, content }: Extract<FromPage, { type: "save" }>,
+): Promise<void> {
   const stem = (name.match(/[\p{L}\p{N}_.]+/gu) ?? []).join("-").slice(0, LONGEST_NAME);
   const defaultUri = besideSpec(uri, `${stem}.${format}`);
   const target = await window.showSaveDialog({ defaultUri, filters: FILTERS[format] });
   if (!target) return;
-  try {
-    await workspace.fs.writeFile(target, Buffer.from(content, format === "png" ? "base64" : "utf8"));
-  } catch (error) {
-    void window.showErrorMessage(plain(`The file could not be saved. ${error instanceof Error ? error.message : ""}`));
-  }
+  const encoding = format === "png" ? "base64" : "utf8";
+  const answer = await server.request("simlens/savePlot", { uri, output: target.toString(), content, encoding });
+  if (!answer.ok) void window.showErrorMessage(plain(`Nothing was saved. ${answer.message}`));
 }

@@ -1,4 +1,4 @@
-import { QuickPickItemKind, Uri, window, workspace } from "vscode";
+import { QuickPickItemKind, window } from "vscode";
 import { formatCount, scenarioLabel } from "../../../server/src/protocol/format";
 import type { Answer } from "../../../server/src/protocol/messages";
 import type { MeasurePlan, MeasureSummary, StudyPlan, StudySummary } from "../../../server/src/protocol/views";
@@ -6,10 +6,11 @@ import { describeStudyPlan, joined } from "../../../webview/src/shared/phrases";
 import { editSpec } from "../edit-spec";
 import type { Focus } from "../focus";
 import { measuresWorstFirst } from "../order";
+import { pickStudy } from "../pick-study";
 import { plain } from "../plain";
 import type { Server } from "../server";
 import type { Studies } from "../studies";
-import { measureVerdict, NO_STUDY, notice, studyVerdict } from "../wording";
+import { measureVerdict, NO_STUDY, notice } from "../wording";
 import { planAhead } from "./ahead";
 import { askLive } from "./ask-live";
 import { describePlan, planChoices, replicatesAction, targetPrompt } from "./choices";
@@ -27,7 +28,7 @@ export async function planReplicates(server: Server, studies: Studies, focus?: F
 /** Returns what stood in the way, or null when the user finished or left. */
 async function converse(server: Server, studies: Studies, focus?: Focus): Promise<string | null> {
   if (studies.all().length === 0) return NO_STUDY;
-  const study = studies.all().find(({ uri }) => uri === focus?.uri) ?? (await pickStudy(studies));
+  const study = studies.all().find(({ uri }) => uri === focus?.uri) ?? (await pickStudy(studies, TITLE));
   if (!study) return null;
   if (study.state === "empty") return planAhead(server, study);
   const obstacle = notice(study);
@@ -82,19 +83,6 @@ async function planMeasure(server: Server, study: StudySummary, measure: Measure
   const choice = await reviewPlan(server, study, plan, summary, choices);
   if (!choice?.changes.length) return null;
   return editSpec(server, study.uri, choice.changes);
-}
-
-async function pickStudy(studies: Studies): Promise<StudySummary | undefined> {
-  const all = studies.all();
-  const obvious = all.length === 1 ? all[0] : studies.inDocument(window.activeTextEditor?.document);
-  if (obvious) return obvious;
-  const items = all.map((study) => ({
-    label: study.title,
-    description: studyVerdict(study),
-    detail: workspace.asRelativePath(Uri.parse(study.uri)),
-    study,
-  }));
-  return (await pick(items, TITLE, "Choose a study"))?.study;
 }
 
 /** A measure, or the whole study while one of its targets is open. */

@@ -1,7 +1,8 @@
 import { resolve } from "node:path";
 import { formatOfFile, type ReportFormat } from "../protocol/report";
 import { checkStudy } from "../workspace/check-study";
-import { reportOf, saveReport } from "../workspace/report-file";
+import { reportOf } from "../workspace/report-of";
+import { saveOutput } from "../workspace/save-file";
 import { printable, terminalProgress } from "./terminal";
 import { problemLine } from "./text-output";
 
@@ -27,7 +28,7 @@ export async function report(spec: string, { output, force = false, digits, ...g
     process.stdout.write(text);
     return;
   }
-  const isSaved = await saveReport(resolve(output), text, { specPath, study: analysis.study, replace: force });
+  const isSaved = await saveOutput(resolve(output), text, { specPath, study: analysis.study, replace: force });
   if (!isSaved) throw new Error(`${output} exists already. Choose another name, or add --force to replace it.`);
   process.stderr.write(`Wrote ${printable(output)}.\n`);
 }

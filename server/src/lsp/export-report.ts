@@ -4,7 +4,8 @@ import type { ReportRequest } from "../protocol/report";
 import { isOpen } from "../protocol/result";
 import { checkStudy } from "../workspace/check-study";
 import { causeOf } from "../workspace/failures";
-import { reportOf, saveReport } from "../workspace/report-file";
+import { reportOf } from "../workspace/report-of";
+import { saveOutput } from "../workspace/save-file";
 import { workDoneProgress } from "./progress";
 import { pathOf } from "./uris";
 
@@ -18,7 +19,7 @@ export async function exportReport(
   try {
     const { analysis, problems } = await checkStudy(specPath, (step) => workDoneProgress(connection, "Simlens", step));
     if (!analysis) throw new Error(problems.find(({ severity }) => severity === "error")?.message);
-    await saveReport(path, await reportOf(analysis, { format }), { specPath, study: analysis.study, replace: true });
+    await saveOutput(path, await reportOf(analysis, { format }), { specPath, study: analysis.study, replace: true });
     return { ok: true, value: { open: analysis.results.filter(isOpen).length } };
   } catch (error) {
     return { ok: false, message: causeOf(error) };

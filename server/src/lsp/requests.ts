@@ -12,10 +12,12 @@ import { runningPlot } from "../analysis/running";
 import type { Task } from "../analysis/task";
 import type { ParamsOf, Requests, ResultOf } from "../protocol/messages";
 import { worstFirst } from "../protocol/result";
+import type { Study } from "../spec/study";
 import { parseTarget, suspiciousTarget } from "../spec/target";
 import { causeOf } from "../workspace/failures";
 import { createStudy } from "../workspace/new-study";
 import { runTask } from "../workspace/run-task";
+import { saveOutput } from "../workspace/save-file";
 import { studyEdits } from "./script-edits";
 import type { Studies } from "./studies";
 import { pathOf, uriOf } from "./uris";
@@ -44,15 +46,11 @@ export function answerRequests(connection: Connection, studies: Studies): void {
       return analysis ? resultGrid(analysis, measures) : null;
     },
 
-    "simlens/runningPlot": ({ uri, measure, scenario, byFile }, token) => {
-      const analysis = analysisAt(uri);
-      return analysis ? runUntilCancelled(runningPlot(analysis, measure, scenario, byFile), token) : null;
-    },
+    "simlens/runningPlot": ({ uri, measure, scenario, byFile }, token) =>
+      plot(uri, token, (own) => runningPlot(own, measure, scenario, byFile)),
 
-    "simlens/bgpPlot": ({ uri, measure, scenario }, token) => {
-      const analysis = analysisAt(uri);
-      return analysis ? runUntilCancelled(bgpPlot(analysis, measure, scenario), token) : null;
-    },
+    "simlens/bgpPlot": ({ uri, measure, scenario }, token) =>
+      plot(uri, token, (own) => bgpPlot(own, measure, scenario)),
 
     "simlens/zipPlot": ({ uri, scenario, from }, token) => plot(uri, token, (own) => zipPlot(own, scenario, from)),
 
@@ -79,6 +77,8 @@ export function answerRequests(connection: Connection, studies: Studies): void {
 
     "simlens/exportReport": async (request) => (await import("./export-report")).exportReport(connection, request),
 
+    "simlens/savePlot": (request) => savePlot(studies.at(request.uri)?.snapshot.study, request),
+
     "simlens/editSpec": ({ uri, changes }) => studyEdits(studies.at(uri), changes),
   };
   for (const [method, handler] of Object.entries(handlers)) connection.onRequest<unknown, unknown>(method, handler);
@@ -100,6 +100,21 @@ async function newStudy({ files, home }: ParamsOf<"simlens/newStudy">): Promise<
     const { path, text } = await createStudy(paths, home && pathOf(home));
     const line = text.split("\n").findIndex((own) => /^(# truth:$|truth: )/.test(own)) + 1;
     return { ok: true, value: { uri: uriOf(path), line: Math.max(line, 1) } };
+  } catch (error) {
+    return { ok: false, message: causeOf(error) };
+  }
+}
+
+async function savePlot(
+  study: Study | undefined,
+  { uri, output, content, encoding }: ParamsOf<"simlens/savePlot">,
+): Promise<ResultOf<"simlens/savePlot">> {
+  const [specPath, path] = [pathOf(uri), pathOf(output)];
+  if (specPath === undefined || !study) return { ok: false, message: "The study is no longer there." };
+  if (path === undefined) return { ok: false, message: "Choose a file on disk." };
+  try {
+    await saveOutput(path, Buffer.from(content, encoding), { specPath, study, replace: true });
+    return { ok: true, value: null };
   } catch (error) {
     return { ok: false, message: causeOf(error) };
   }

@@ -62,6 +62,11 @@ export interface Requests {
   };
   /** Writes a report from a fresh, full analysis. `open` counts the results that are short or unsure. */
   "simlens/exportReport": { params: ReportRequest; result: Answer<{ open: number }> };
+  /** Writes a plot's picture or data, unless `output` is one of the study's own files or would be read as results. */
+  "simlens/savePlot": {
+    params: { uri: string; output: string; content: string; encoding: "utf8" | "base64" };
+    result: Answer<null>;
+  };
   /** Writes a new spec for result files. `home` is their workspace folder, and `line` is that of the true value. */
   "simlens/newStudy": { params: { files: string[]; home?: string }; result: Answer<{ uri: string; line: number }> };
 }

@@ -1,22 +1,8 @@
-import { writeFile } from "node:fs/promises";
 import { basename, dirname, join, sep } from "node:path";
-import { causeOf } from "./failures";
 import { gatherResults, proposeStudy } from "./propose-study";
+import { saveText } from "./save-file";
 
 const isInside = (path: string, folder: string): boolean => path.startsWith(join(folder, sep));
-
-/** False if something is there already and is not to be replaced. */
-export async function saveSpec(path: string, text: string, replace = false): Promise<boolean> {
-  try {
-    await writeFile(path, text, { flag: replace ? "w" : "wx" });
-    return true;
-  } catch (error) {
-    const { code } = error as NodeJS.ErrnoException;
-    if (code === "EEXIST") return false;
-    const cause = code === "ENOENT" ? "its folder does not exist" : causeOf(error);
-    throw new Error(`${basename(path)} cannot be written: ${cause}.`, { cause: error });
-  }
-}
 
 /** Writes a spec under a free name: beside one file, or beside the folder of many if that is within `home`. */
 export async function createStudy(
@@ -32,6 +18,6 @@ export async function createStudy(
   const text = await proposeStudy(results, folder);
   for (let copy = 1; ; copy++) {
     const path = join(folder, `${stem || "results"}${copy > 1 ? `-${copy}` : ""}.study.yaml`);
-    if (await saveSpec(path, text)) return { path, text };
+    if (await saveText(path, text)) return { path, text };
   }
 }

@@ -1,12 +1,12 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
+import { PROBLEM_CODES } from "../../../server/src/protocol/problem";
 import { AGGREGATES, FUNCTIONS } from "../../../server/src/spec/expression/syntax";
 import { type Keys, SPEC_KEYS } from "../../../server/src/spec/schema";
 import { studyOf } from "./support";
 
-const page = ["spec.md", "result-files.md"]
-  .map((name) => readFileSync(new URL(`../../../docs/${name}`, import.meta.url), "utf8"))
-  .join();
+const read = (name: string) => readFileSync(new URL(`../../../docs/${name}`, import.meta.url), "utf8");
+const page = ["spec.md", "result-files.md"].map(read).join();
 
 const wordsOf = (keys: Keys): string[] =>
   Object.entries(keys).flatMap(([name, key]) => [
@@ -24,4 +24,9 @@ test("every example on the page is a sound spec", () => {
   const examples = [...page.matchAll(/```yaml\n(.*?)```/gs)].map((match) => match[1]);
   expect(examples).not.toEqual([]);
   examples.forEach(studyOf);
+});
+
+test("every problem code is in the list of them", () => {
+  const list = read("problems.md");
+  expect(PROBLEM_CODES.filter((code) => !list.includes(`\`${code}\``))).toEqual([]);
 });

@@ -50,7 +50,10 @@ describe("the same table", () => {
       "with a line end in an unused field",
       lines("rep,m,b,note", '1,"naïve, €",0.25,"a\n2,b"', '2,"naïve, €",-1.5,', '3,"naïve, €",NA,x'),
     ],
-    ["with line ends in a name and in every row", CLEAN.replace("b\n", 'b,"a\nb"\n').replace(/(5|NA)\n/g, '$1,"x\ny"\n')],
+    [
+      "with line ends in a name and in every row",
+      CLEAN.replace("b\n", 'b,"a\nb"\n').replace(/(5|NA)\n/g, '$1,"x\ny"\n'),
+    ],
     ["with no header", CLEAN.slice(8), "read: { header: [rep, m, b] }"],
     ["with a header, and names for it too", CLEAN, "read: { header: [rep, m, b] }"],
     ["with its own missing value", CLEAN.replace("NA", "-999.0"), "read: { missing: [-999] }"],

@@ -36,7 +36,7 @@ test("long work shows each new percentage, and its end", async () => {
   await vi.advanceTimersByTimeAsync(PATIENCE_MS);
   for (const done of [0.5, 0.501]) progress.report(done);
   progress.end();
-  expect(calls).toEqual([["begin", "Simlens", 25, "Reading"], ["report", 50, "Reading"], ["done"]]);
+  expect(calls).toEqual([["begin", "Simlens", 25, "Reading", false], ["report", 50, "Reading"], ["done"]]);
 });
 
 test("work that ends before the client has answered still ends its progress", async () => {

@@ -1,5 +1,6 @@
 import type { FontSpec, ScaleOptions, TooltipOptions } from "chart.js";
 import { formatCount, formatNumber } from "../../../server/src/protocol/format";
+import { roundStep } from "../../../server/src/protocol/replicate-plots";
 import type { Unit } from "../../../server/src/protocol/result";
 import { translucent } from "./palette";
 import type { Theme } from "./theme";
@@ -30,9 +31,7 @@ export function roundRange(values: number[]): AxisRange {
     const margin = Math.abs(high) / 100 || 0.01;
     [low, high] = [low - margin, high + margin];
   }
-  const least = (high - low) / MOST_STEPS;
-  const power = 10 ** Math.floor(Math.log10(least));
-  const step = power * ([1, 2, 5].find((multiple) => multiple * power >= least) ?? 10);
+  const step = roundStep((high - low) / MOST_STEPS);
   const notch = step / NOTCHES_PER_STEP;
   // The half notch keeps a value that is itself round off the plot's edge.
   const [bottom, top] = [Math.floor(low / notch - 0.5), Math.ceil(high / notch + 0.5)];

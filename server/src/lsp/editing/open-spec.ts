@@ -8,7 +8,7 @@ import type { LiveStudy } from "../../workspace/live-study";
 import { type Survey, Surveyor } from "../../workspace/survey";
 
 /** How long an answer may wait for the disk. After that it is made from what is known. */
-const WAIT_MS = 60;
+const WAIT_MS = 25;
 
 const surveyors = new WeakMap<LiveStudy, Surveyor>();
 

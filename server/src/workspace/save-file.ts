@@ -1,21 +1,24 @@
 import { statSync } from "node:fs";
 import { rm, writeFile } from "node:fs/promises";
 import { basename } from "node:path";
-import type { Analysis } from "../analysis/analysis";
 import { finish } from "../analysis/task";
-import { renderReport, type ReportStyle } from "../report/render";
 import type { Study } from "../spec/study";
-import { awaitsResults, hasResults } from "./check-study";
 import { causeOf } from "./failures";
 import { findFiles } from "./find-files";
 import { isSpecName } from "./find-specs";
-import { saveSpec as saveText } from "./new-study";
-import { runTask } from "./run-task";
 import { scriptPathOf } from "./script-file";
 
-export function reportOf(analysis: Analysis, style: ReportStyle): Promise<string> {
-  if (!hasResults(analysis)) throw new Error("There are no results to report yet.");
-  return runTask(renderReport(analysis, style, awaitsResults(analysis)));
+/** False if something is there already and is not to be replaced. */
+export async function saveText(path: string, text: string, replace = false): Promise<boolean> {
+  try {
+    await writeFile(path, text, { flag: replace ? "w" : "wx" });
+    return true;
+  } catch (error) {
+    const { code } = error as NodeJS.ErrnoException;
+    if (code === "EEXIST") return false;
+    const cause = code === "ENOENT" ? "its folder does not exist" : causeOf(error);
+    throw new Error(`${basename(path)} cannot be written: ${cause}.`, { cause: error });
+  }
 }
 
 /** The same for every name of one file, through links and whatever the case. */
@@ -24,7 +27,7 @@ function identityOf(path: string): string | undefined {
   return stats && `${stats.dev} ${stats.ino}`;
 }
 
-/** Why a file that exists must not hold the report, if it must not. */
+/** Why a file that exists must not be written, if it must not. */
 function objectionTo(path: string, specPath: string, study: Study): string | undefined {
   const identity = identityOf(path);
   const is = (other?: string): boolean =>
@@ -36,9 +39,9 @@ function objectionTo(path: string, specPath: string, study: Study): string | und
 }
 
 /** False if a file is there already and is not to be replaced. Throws rather than touch the study's own files. */
-export async function saveReport(
+export async function saveOutput(
   path: string,
-  text: string,
+  content: string | Uint8Array,
   { specPath, study, replace }: { specPath: string; study: Study; replace: boolean },
 ): Promise<boolean> {
   // Only a file that exists can be matched by `results`, and an empty one does a study no harm.
@@ -46,10 +49,10 @@ export async function saveReport(
   const objection = objectionTo(path, specPath, study);
   if (objection) {
     if (isNew) await rm(path);
-    throw new Error(`${basename(path)} ${objection}. Choose another name or folder for the report.`);
+    throw new Error(`${basename(path)} ${objection}. Choose another name or folder.`);
   }
   if (!isNew && !replace) return false;
-  await writeFile(path, text).catch((error: unknown) => {
+  await writeFile(path, content).catch((error: unknown) => {
     throw new Error(`${basename(path)} cannot be written: ${causeOf(error)}.`, { cause: error });
   });
   return true;
