@@ -1,5 +1,6 @@
-// What scripts/screenshots.mjs does in the editor. The figures come from a real, seeded simulation.
+// Remakes docs/images in a real editor. The figures come from a real, seeded simulation.
 import { join } from "node:path";
+import { PlotView } from "../test/editor/pages/plot";
 import { StudyFolder } from "../test/editor/pages/study-folder";
 import { Workbench } from "../test/editor/pages/workbench";
 import { openEditor } from "../test/editor/support/editor";
@@ -68,11 +69,17 @@ const { page, close } = await openEditor({
   },
 });
 const path = (name: string) => join(ROOT, "docs/images", `${name}.png`);
+
+async function drawn(plot: PlotView) {
+  const deadline = Date.now() + 30_000;
+  while ((await plot.colouredPixels()) < 200) if (Date.now() > deadline) throw new Error("A plot was not drawn.");
+}
+
 try {
   const ide = new Workbench(page);
   await ide.openSpec("missing.study.yaml");
   await ide.treeRow("coverage").click();
-  await ide.plot.methods.first().waitFor();
+  await drawn(ide.plot);
   for (const [name, theme, kind] of THEMES) {
     await ide.setTheme(theme, kind);
     await ide.putCursorAfter("coverage");
@@ -98,25 +105,35 @@ try {
   await page.keyboard.press("Escape");
 
   const { panel } = ide;
+  const capture = (name: string) =>
+    page
+      .locator(".editor-group-container")
+      .last()
+      .screenshot({ path: path(name) });
   await page.setViewportSize({ width: 1280, height: 1700 });
   await ide.run("Simlens: Open Study Panel");
+  await panel.show("How many do I need?");
   await panel.planned.fill("2500");
   await panel.fitted.waitFor();
   await ide.setTheme("Dark High Contrast", "vscode-high-contrast");
-  await page
-    .locator(".editor-group-container")
-    .last()
-    .screenshot({ path: path("panel-narrow") });
+  await capture("panel-narrow");
+
   await page.setViewportSize({ width: 1680, height: 900 });
   await ide.setTheme("Light Modern", "vscode-light");
   await ide.run("View: Toggle Maximize Editor Group");
   await panel.byFile.check();
   await panel.running.frame.getByText("4 files, each alone").waitFor();
   await panel.fitted.waitFor();
-  await page
-    .locator(".editor-group-container")
-    .last()
-    .screenshot({ path: path("panel") });
+  await capture("panel");
+
+  await panel.show("How do the methods compare?");
+  await drawn(panel.forest);
+  await capture("compare");
+
+  await page.setViewportSize({ width: 1680, height: 1470 });
+  await panel.show("Is anything amiss?");
+  for (const figure of [".histogram", ".se-estimate", ".zip"] as const) await drawn(new PlotView(panel.frame, figure));
+  await capture("replicates");
 } finally {
   await close();
   folder.remove();

@@ -1,5 +1,5 @@
 import { expect, onTestFinished, test } from "vitest";
-import { simlensFrame } from "./pages/plot";
+import { PlotView, simlensFrame } from "./pages/plot";
 import { StudyFolder } from "./pages/study-folder";
 import { Workbench } from "./pages/workbench";
 import { openEditor } from "./support/editor";
@@ -8,12 +8,6 @@ const SPEC = `results: results.csv
 columns: { replicate: rep, method: method, estimate: est, se: se }
 truth: 0.5
 `;
-
-/** The axes, rules and text are grey, so only the data have a hue. */
-function colouredPixels(canvas: HTMLCanvasElement) {
-  const { data } = canvas.getContext("2d")!.getImageData(0, 0, canvas.width, canvas.height);
-  return data.filter((red, at) => at % 4 === 0 && data[at + 3] > 80 && Math.abs(red - data[at + 2]) > 80).length;
-}
 
 test("each replicate plot is drawn, and an outlier leads to its row by pointer and by keyboard", async () => {
   const folder = new StudyFolder("a.study.yaml", SPEC, "rep,method,est,se");
@@ -34,8 +28,9 @@ test("each replicate plot is drawn, and an outlier leads to its row by pointer a
   const expectDrawn = async (question: string, figures: string[]) => {
     await frame.getByRole("tab", { name: question }).click();
     for (const figure of figures) {
-      await frame.locator(`figure.${figure}`).scrollIntoViewIfNeeded();
-      await expect.poll(() => canvasOf(figure).evaluate(colouredPixels)).toBeGreaterThan(1000);
+      const plot = new PlotView(frame, `.${figure}`);
+      await plot.figure.scrollIntoViewIfNeeded();
+      await expect.poll(() => plot.colouredPixels()).toBeGreaterThan(1000);
     }
   };
   const position = () => page.locator('[id="status.editor.selection"]').textContent();

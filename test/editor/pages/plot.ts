@@ -60,6 +60,14 @@ export class PlotView {
     return this.spoken.textContent();
   }
 
+  /** The axes, rules and text are grey, so only the data have a hue. */
+  colouredPixels(): Promise<number> {
+    return this.canvas.evaluate((canvas: HTMLCanvasElement) => {
+      const { data } = canvas.getContext("2d")!.getImageData(0, 0, canvas.width, canvas.height);
+      return data.filter((red, at) => at % 4 === 0 && data[at + 3] > 80 && Math.abs(red - data[at + 2]) > 80).length;
+    });
+  }
+
   /** How many solid pixels of the plot have this colour, given as `#rrggbb`. */
   pixelsOf(colour: string): Promise<number> {
     return this.canvas.evaluate((canvas: HTMLCanvasElement, hex) => {
