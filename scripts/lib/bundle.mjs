@@ -18,7 +18,7 @@ const PROGRAMS = [
     splitting: true,
     chunkNames: "chunks/[name]-[hash]",
     outExtension: { ".js": ".mjs" },
-    banner: { js: 'import{createRequire as __require}from"node:module";const require=__require(import.meta.url);' },
+    banner: { js: 'import{createRequire as __createRequire}from"node:module";const require=__createRequire(import.meta.url);' },
   },
   { entryPoints: { extension: "client/src/extension.ts" }, platform: "node", target: "node20", external: ["vscode"] },
   { entryPoints: Object.fromEntries(webviews), target: "es2022" },
