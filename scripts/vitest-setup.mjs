@@ -1,6 +1,4 @@
 // The protocol and command-line tests run what is in dist/.
-import { bundle } from "./lib/bundle.mjs";
-
 export async function setup() {
-  await bundle();
+  await import("./build.mjs");
 }

@@ -17,7 +17,7 @@ import { StudyTree } from "./tree/view";
 let running: Server | undefined;
 
 export async function activate(context: ExtensionContext): Promise<void> {
-  const server = new Server(context.asAbsolutePath("dist/simlens.mjs"));
+  const server = new Server(context.asAbsolutePath("dist/simlens.js"));
   const studies = new Studies(server);
   const selection = new Selection();
   const services = { extensionUri: context.extensionUri, server, studies, selection };

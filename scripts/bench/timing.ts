@@ -35,7 +35,7 @@ export function atMost(what: string, value: number, aim: number, unit: string): 
   };
 }
 
-export const PROGRAM = join(ROOT, "dist/simlens.mjs");
+export const PROGRAM = join(ROOT, "dist/simlens.js");
 
 /** With extra certificates named, Node spends 0.1 s on them before it runs anything. Simlens never needs one. */
 export const ENVIRONMENT = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };

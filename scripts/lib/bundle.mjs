@@ -1,7 +1,9 @@
 import { build } from "esbuild";
-import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { createHash } from "node:crypto";
+import { existsSync, readdirSync } from "node:fs";
+import { basename, join } from "node:path";
 import { thirdPartyNotices } from "./notices.mjs";
+import { replaceFile } from "./replace-file.mjs";
 import { ROOT } from "./root.mjs";
 
 const webviews = readdirSync(join(ROOT, "webview/src"))
@@ -10,39 +12,35 @@ const webviews = readdirSync(join(ROOT, "webview/src"))
 
 const PROGRAMS = [
   {
-    entryPoints: { simlens: "server/src/cli/main.ts", "reader-thread": "server/src/workspace/reader-thread.ts" },
+    entryPoints: {
+      simlens: "server/src/cli/launch.ts",
+      program: "server/src/cli/main.ts",
+      "reader-thread": "server/src/workspace/reader-thread.ts",
+      extension: "client/src/extension.ts",
+    },
     platform: "node",
     target: "node20",
-    // Split, so that a command loads only the code that it uses.
-    format: "esm",
-    splitting: true,
-    chunkNames: "chunks/[name]-[hash]",
-    outExtension: { ".js": ".mjs" },
-    banner: { js: 'import{createRequire as __createRequire}from"node:module";const require=__createRequire(import.meta.url);' },
+    external: ["vscode"],
+    define: { "import.meta.dirname": "__dirname" },
+    // A script that the launcher compiles has `require`, but no `import()`.
+    supported: { "dynamic-import": false },
   },
-  { entryPoints: { extension: "client/src/extension.ts" }, platform: "node", target: "node20", external: ["vscode"] },
   { entryPoints: Object.fromEntries(webviews), target: "es2022" },
 ];
 
-/** Bundles the command line with its language server, the extension and the webviews. Returns the files' paths. */
+/** Its first line tells the launcher whose bytecode it has. ASCII loads fastest, and esbuild does not escape patterns. */
+function forLauncher(text) {
+  const ascii = text.replace(/[\u0080-\uffff]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`);
+  return `// ${createHash("sha256").update(ascii).digest("hex")}\n${ascii}`;
+}
+
+/** Bundles the command line with its language server, the extension and the webviews. */
 export async function bundle(outdir = join(ROOT, "dist")) {
   const common = { absWorkingDir: ROOT, outdir, bundle: true, minify: true, metafile: true, write: false };
   const results = await Promise.all(PROGRAMS.map((program) => build({ ...common, ...program, logLevel: "warning" })));
+  for (const { path, text } of results.flatMap(({ outputFiles }) => outputFiles)) {
+    replaceFile(path, basename(path) === "program.js" ? forLauncher(text) : text, text.startsWith("#!") ? 0o755 : 0o644);
+  }
   const notices = thirdPartyNotices(results.flatMap(({ metafile }) => Object.keys(metafile.inputs)));
-  const files = [
-    ...results.flatMap(({ outputFiles }) => outputFiles),
-    { path: join(outdir, "third-party-notices.txt"), text: notices },
-  ];
-  // Chunks go first, so that a program started during a build finds all that it imports.
-  const isChunk = ({ path }) => dirname(path) === join(outdir, "chunks");
-  files.sort((a, b) => isChunk(b) - isChunk(a)).forEach(replaceIfChanged);
-  return files.map(({ path }) => path);
-}
-
-function replaceIfChanged({ path, text }) {
-  if (existsSync(path) && readFileSync(path, "utf8") === text) return;
-  const draft = `${path}.${process.pid}.tmp`;
-  mkdirSync(dirname(path), { recursive: true });
-  writeFileSync(draft, text, { mode: text.startsWith("#!") ? 0o755 : 0o644 });
-  renameSync(draft, path);
+  replaceFile(join(outdir, "third-party-notices.txt"), notices);
 }

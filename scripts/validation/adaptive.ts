@@ -11,7 +11,7 @@ const SEEDS = [1, 2, 3, 4, 5];
 function runExample(seed: number): (string | number)[] {
   const cwd = mkdtempSync(join(tmpdir(), "simlens-adaptive-"));
   const simlens = (command: string, ...rest: string[]): string => {
-    const args = [join(ROOT, "dist/simlens.mjs"), command, "adaptive.study.yaml", ...rest];
+    const args = [join(ROOT, "dist/simlens.js"), command, "adaptive.study.yaml", ...rest];
     const { status, stdout, stderr } = spawnSync(process.execPath, args, { cwd, encoding: "utf8" });
     if (status !== 0) throw new Error(`simlens ${command} exited ${status}: ${stderr}`);
     return stdout;

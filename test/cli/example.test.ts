@@ -14,7 +14,7 @@ function copyOfExample() {
     spawnSync(process.execPath, args, { cwd, env: { ...process.env, ...env }, encoding: "utf8" });
   return {
     simulate: (args: string[], env = {}) => node(["simulate.mjs", "--no-pause", ...args], env),
-    check: () => node([join(ROOT, "dist/simlens.mjs"), "check", "logistic.study.yaml", "--format", "json"]),
+    check: () => node([join(ROOT, "dist/simlens.js"), "check", "logistic.study.yaml", "--format", "json"]),
     lines: () => readFileSync(join(cwd, "results/replicates.csv"), "utf8").trimEnd().split("\n"),
   };
 }

@@ -13,7 +13,7 @@ function serversIn(folder: string): number[] {
       try {
         return (
           readlinkSync(`/proc/${pid}/cwd`) === folder &&
-          readFileSync(`/proc/${pid}/cmdline`, "utf8").includes("simlens.mjs")
+          readFileSync(`/proc/${pid}/cmdline`, "utf8").includes("simlens.js")
         );
       } catch {
         return false;

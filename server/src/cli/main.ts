@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
 import { version } from "../../../package.json";
 import { FORMAT_IDS } from "../protocol/report";
@@ -140,10 +139,8 @@ program
     serve(version);
   });
 
-try {
-  await program.parseAsync();
-} catch (error) {
+program.parseAsync().catch((error: unknown) => {
   // Commander has already printed its message. Its own code for misuse is 1, which here means "not enough yet".
   if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? EXIT.ok : EXIT.error;
   else fail(error);
-}
+});

@@ -1,10 +1,11 @@
 import { existsSync } from "node:fs";
+import { join } from "node:path";
 import { Worker } from "node:worker_threads";
 import { spaceFor, type Block, type BlockPlan } from "../table/text/block";
 import type { Job } from "./reader-thread";
 
 /** Beside the command line in `dist`. It is not there when the sources are run as they are, and then goes unused. */
-const PROGRAM = new URL("../reader-thread.mjs", import.meta.url);
+const PROGRAM = join(import.meta.dirname, "reader-thread.js");
 
 export const BLOCK_BYTES = 1 << 19;
 /** On less than this, starting the thread and optimising its code cost more than it saves. */

@@ -1,0 +1,26 @@
+#!/usr/bin/env node
+// Starts `main.ts`, which is bundled beside this file. Compiling it takes as long as checking a small study does, so
+// the build keeps the bytecode. Node does that itself only from version 22.
+import { existsSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { Script } from "node:vm";
+
+const folder = import.meta.dirname;
+const PROGRAM = join(folder, "program.js");
+export const BYTECODE = join(folder, "program.bytecode");
+
+const source = readFileSync(PROGRAM, "latin1");
+/** The program's first line is its hash. V8 itself would take the bytecode of any program of the same length. */
+const stamp = Buffer.from(
+  `${source.slice(0, source.indexOf("\n"))} ${process.versions.v8} ${process.platform} ${process.arch}\n`,
+);
+const kept = existsSync(BYTECODE) ? readFileSync(BYTECODE) : undefined;
+const cachedData = kept?.subarray(0, stamp.length).equals(stamp) ? kept.subarray(stamp.length) : undefined;
+
+const script = new Script(`(function (require, __dirname) {${source}\n})`, { filename: PROGRAM, cachedData });
+(script.runInThisContext() as (load: NodeJS.Require, dirname: string) => void)(require, folder);
+
+/** For the build: the bytecode of every function that has run so far. */
+export function bytecodeSoFar(): Buffer {
+  return Buffer.concat([stamp, script.createCachedData()]);
+}
