@@ -1,5 +1,6 @@
 import type { Problem } from "../protocol/problem";
 import type { Level } from "../table/values";
+import type { Numbering } from "./numbering";
 
 /** A problem that is placed on the spec's `results` key when it has no span of its own. */
 export type FileProblem = Omit<Problem, "span"> & Partial<Pick<Problem, "span">>;
@@ -20,17 +21,17 @@ export interface CellLevels {
   method: readonly Level[];
 }
 
-/** One cell's rows by column, in the order in which they were read. The arrays have exactly `size` entries. */
+/** One cell's rows by column, in the order in which they were read. A numbering may go on past `size`. */
 export interface CellRows extends CellLevels {
   key: string;
   size: number;
   /** Changes whenever rows are taken away. While it stays the same, rows are only added at the end. */
   generation: number;
   /** Whole numbers stand for themselves, and other ids are negative. Absent without a `replicate` role. */
-  ids?: Int32Array;
+  ids?: Numbering;
   /** Places in `Dataset.files`. */
-  files: Uint16Array;
-  lines: Uint32Array;
+  files: Numbering;
+  lines: Numbering;
   failed: Uint8Array;
   failedCount: number;
   /** The roles and columns that the measures use, by the names in `Layout.slots`. */

@@ -11,15 +11,6 @@ export interface OrderedCell {
   ranks: () => Int32Array;
 }
 
-function ascends(ids: Int32Array): boolean {
-  let previous = -1;
-  for (let row = 0; row < ids.length; row++) {
-    if (ids[row] <= previous) return false;
-    previous = ids[row];
-  }
-  return true;
-}
-
 /** Whether two neighbours agree in every key. */
 function hasTwins(rows: Rows, ...keys: Int32Array[]): boolean {
   const [first, second = first] = keys;
@@ -36,16 +27,16 @@ export function orderCell(cell: CellRows, files: readonly SourceFile[]): Ordered
   const ranks = (): Int32Array => {
     if (known) return known;
     known = new Int32Array(cell.size);
-    for (let row = 0; row < cell.size; row++) known[row] = files[cell.files[row]].rank;
+    for (let row = 0; row < cell.size; row++) known[row] = files[cell.files.at(row)].rank;
     return known;
   };
   const asRead: Rows = { size: cell.size };
   const asWritten = (): Rows => sortRows(asRead, ranks());
   const ordered = (rows: Rows, ids: OrderedCell["ids"]): OrderedCell => ({ cell, rows, ids, ranks });
 
-  const { ids } = cell;
-  if (!ids) return ordered(asWritten(), "none");
-  if (ascends(ids)) return ordered(asRead, "unique");
+  if (!cell.ids) return ordered(asWritten(), "none");
+  if (cell.ids.ascends(cell.size)) return ordered(asRead, "unique");
+  const ids = cell.ids.head(cell.size);
   const byId = sortRows(asRead, ids);
   const areNumbers = ids[rowAt(byId, 0)] >= 0;
   if (!hasTwins(byId, ids)) return ordered(areNumbers ? byId : asWritten(), "unique");

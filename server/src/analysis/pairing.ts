@@ -1,22 +1,22 @@
+import type { Numbering } from "./numbering";
 import type { OrderedCell } from "./order";
 import { pickRows, rowAt, type Rows } from "./rows";
 
-function startAlike(a: Int32Array | Uint16Array | undefined, b: typeof a, size: number): boolean {
-  if (!a || !b) return true;
-  const bytes = (column: Int32Array | Uint16Array): Uint8Array =>
-    new Uint8Array(column.buffer, column.byteOffset, size * column.BYTES_PER_ELEMENT);
-  return Buffer.compare(bytes(a), bytes(b)) === 0;
+function startAlike(a: Numbering | undefined, b: Numbering | undefined, size: number): boolean {
+  return !a || !b || a.startsLike(b, size);
 }
 
 /** For each position, a number that is the same for the same simulated data set in both cells. */
 function keysOf({ cell, rows, ranks }: OrderedCell, scope: "id" | "file" | "nth file"): Float64Array {
   const keys = new Float64Array(rows.size);
-  let [rank, nthFile, fileStart] = [-1, -1, 0];
+  let rank = -1;
+  let nthFile = -1;
+  let fileStart = 0;
   for (let position = 0; position < rows.size; position++) {
     const row = rowAt(rows, position);
     if (scope !== "id" && ranks()[row] !== rank) [rank, nthFile, fileStart] = [ranks()[row], nthFile + 1, position];
     const shard = scope === "file" ? rank : nthFile;
-    if (cell.ids) keys[position] = shard * 2 ** 32 + cell.ids[row];
+    if (cell.ids) keys[position] = shard * 2 ** 32 + cell.ids.at(row);
     else keys[position] = scope === "file" ? shard * 2 ** 32 + position - fileStart : position;
   }
   return keys;

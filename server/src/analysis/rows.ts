@@ -38,7 +38,8 @@ export function commonStart(a: Rows, b: Rows): number {
 
 /** A stable sort by whole-number keys, in linear time when they lie close together. */
 export function sortRows(rows: Rows, keys: Int32Array): Rows {
-  let [least, most] = [Infinity, -Infinity];
+  let least = Infinity;
+  let most = -Infinity;
   let isSorted = true;
   for (let position = 0; position < rows.size; position++) {
     const key = keys[rowAt(rows, position)];

@@ -71,7 +71,7 @@ function* runningPoints(measure: Measure, sample: Sample, finalMce: number | nul
 /** Each file as an independent run. Their spread is Monte Carlo error that one can see. */
 function* runsByFile(measure: Measure, sample: Sample, files: readonly SourceFile[]): Task<RunningLine["runs"]> {
   const [{ cell, rows }] = sample.sides;
-  const rankAt = (position: number): number => files[cell.files[rowAt(rows, position)]].rank;
+  const rankAt = (position: number): number => files[cell.files.at(rowAt(rows, position))].rank;
   const sizes = new Map<number, number>();
   for (let position = 0; position < sample.size; position++)
     sizes.set(rankAt(position), (sizes.get(rankAt(position)) ?? 0) + 1);
@@ -85,7 +85,7 @@ function* runsByFile(measure: Measure, sample: Sample, files: readonly SourceFil
       replicates: size,
       value: finiteOrNull(valueOf(statisticOf(measure, run.head(size)))),
     }));
-    runs.push({ file: files[cell.files[rowAt(rows, positions[0])]].name, points });
+    runs.push({ file: files[cell.files.at(rowAt(rows, positions[0]))].name, points });
     yield;
   }
   return runs;

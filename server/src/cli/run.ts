@@ -17,7 +17,7 @@ const stopped = (exitCode: number, why: string): Verdict => ({ exitCode, sentenc
 /** Shards may each number from 1, so the count can be the higher. */
 function lastReplicate({ dataset }: Analysis): number {
   return dataset.cells.reduce(
-    (last, { size, ids }) => Math.max(last, size, ids?.reduce((a, b) => Math.max(a, b), 0) ?? 0),
+    (last, { size, ids }) => Math.max(last, size, ids?.head(size).reduce((a, b) => Math.max(a, b), 0) ?? 0),
     0,
   );
 }

@@ -44,14 +44,12 @@ export function addParabolas(first: Parabola, second: Parabola = { ...first, slo
 }
 
 function fillParabolas(out: Float64Array, x: Float64Array, y: Float64Array, shape: Float64Array): void {
-  const [centreX, slopeX, curveX, centreY, slopeY, curveY] = [
-    shape[0],
-    shape[1],
-    shape[2],
-    shape[3],
-    shape[4],
-    shape[5],
-  ];
+  const centreX = shape[0];
+  const slopeX = shape[1];
+  const curveX = shape[2];
+  const centreY = shape[3];
+  const slopeY = shape[4];
+  const curveY = shape[5];
   for (let i = 0; i < out.length; i++) {
     const dx = x[i] - centreX;
     const dy = y[i] - centreY;

@@ -106,7 +106,9 @@ export function isBinary({ count, mean, m2, m3, m4 }: Moments): boolean {
 /** The correlation of each value with the next. NaN for constant values. */
 export function lagOneCorrelation(values: Float64Array): number {
   const mean = meanOf(values);
-  let [products, squares, previous] = [0, 0, 0];
+  let products = 0;
+  let squares = 0;
+  let previous = 0;
   for (let i = 0; i < values.length; i++) {
     const deviation = values[i] - mean;
     products += deviation * previous;

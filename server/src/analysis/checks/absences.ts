@@ -16,7 +16,7 @@ export function rowsLackingIn(other: OrderedCell, cell: OrderedCell): number[] {
   for (let position = 0, found = 0; found < paired.size; position++) {
     const row = rowAt(cell.rows, position);
     if (row === rowAt(paired, found)) found++;
-    else if (files[row] === files[rowAt(cell.rows, position + 1)]) lacking.push(row);
+    else if (files.at(row) === files.at(rowAt(cell.rows, position + 1))) lacking.push(row);
   }
   return lacking;
 }

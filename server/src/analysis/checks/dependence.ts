@@ -25,7 +25,11 @@ function sumsOf(values: Float64Array, low: number, high: number): Sums {
   const length = Math.floor(Math.sqrt(values.length));
   const batches = Math.floor(values.length / length);
   const centre = (low + high) / 2;
-  let [sum, squares, products, batchSquares, previous] = [0, 0, 0, 0, 0];
+  let sum = 0;
+  let squares = 0;
+  let products = 0;
+  let batchSquares = 0;
+  let previous = 0;
   for (let from = 0; from < batches * length; from += length) {
     let batchSum = 0;
     for (let i = from; i < from + length; i++) {

@@ -45,7 +45,9 @@ function findCopies({ cell, rows, ids, ranks }: OrderedCell): Pick<Findings, "re
   if (!cell.ids || ids !== "repeated in a file") return { repeated: repeats.map(toRows), clashing: [] };
 
   const isRepeat = new Set(repeats.map(({ position }) => position));
-  const names = firstOccurrences([cell.ids, ranks()].map((column) => gather(Float64Array.from(column), rows)));
+  const names = firstOccurrences(
+    [cell.ids.head(cell.size), ranks()].map((column) => gather(Float64Array.from(column), rows)),
+  );
   const twins = (names ? recurrences(names) : []).filter(({ position }) => !isRepeat.has(position));
   const clashes = twins.filter(({ position, original }) => !codes || codes[position] !== codes[original]);
   // Where some twins differ, the ids are simply used twice, and those that agree do so by chance.

@@ -1,6 +1,8 @@
 import type { CellLevels, CellRows } from "../dataset";
+import { Numbering } from "../numbering";
+import { positionsWhere } from "../rows";
 
-type Column = Float64Array | Int32Array | Uint32Array | Uint16Array | Uint8Array;
+type Column = Float64Array | Uint8Array;
 
 /** Unique in the process, so that no two different sets of rows can be taken for each other. */
 let generations = 0;
@@ -8,6 +10,12 @@ let generations = 0;
 function resized<T extends Column>(column: T, size: number, capacity: number): T {
   const copy = new (column.constructor as new (length: number) => T)(capacity);
   copy.set(column.subarray(0, size));
+  return copy;
+}
+
+function picked<T extends Column>(column: T, rows: Uint32Array, capacity: number): T {
+  const copy = resized(column, 0, capacity);
+  for (let i = 0; i < rows.length; i++) copy[i] = column[rows[i]];
   return copy;
 }
 
@@ -30,9 +38,9 @@ export interface Arrivals {
 export class CellBuilder {
   size = 0;
   private failedCount = 0;
-  private ids = new Int32Array(0);
-  private files = new Uint16Array(0);
-  private lines = new Uint32Array(0);
+  private ids = new Numbering(Int32Array);
+  private files = new Numbering(Uint16Array);
+  private lines = new Numbering(Int32Array);
   private failed = new Uint8Array(0);
   private slots: Float64Array[];
 
@@ -58,17 +66,14 @@ export class CellBuilder {
    */
   append(arrivals: Arrivals, order: Uint32Array, from: number, to: number, growth: number): void {
     const size = this.size + to - from;
-    if (size > this.lines.length) this.reallocate(Math.max(size, capacityFor(this.size, growth)));
+    if (size > this.failed.length) this.reallocate(Math.max(size, capacityFor(this.size, growth)));
     const { ids, files, lines, failed, slots } = this;
     const shift = this.size - from;
     const { file, lines: newLines, ids: newIds, failed: newFailed } = arrivals;
     for (let i = from; i < to; i++) {
-      const row = order[i];
-      const line = newLines[row];
-      const id = newIds ? newIds[row] : 0;
-      files[i + shift] = file;
-      lines[i + shift] = line;
-      ids[i + shift] = id;
+      files.push(file);
+      lines.push(newLines[order[i]]);
+      if (newIds) ids.push(newIds[order[i]]);
     }
     for (let i = from; newFailed && i < to; i++) this.failedCount += failed[i + shift] = newFailed[order[i]];
     // Two columns at a time, since a turn of the loop costs as much as the copy does.
@@ -89,27 +94,25 @@ export class CellBuilder {
   }
 
   hasRowsOf(file: number): boolean {
-    return this.files.subarray(0, this.size).lastIndexOf(file) >= 0;
+    for (let row = this.size - 1; row >= 0; row--) if (this.files.at(row) === file) return true;
+    return false;
   }
 
   /** Takes away each file's rows from its line in `goneFrom` on. */
   removeRows(goneFrom: Float64Array): void {
-    const isGone = (row: number): boolean => this.lines[row] >= goneFrom[this.files[row]];
-    let kept = 0;
-    while (kept < this.size && !isGone(kept)) kept++;
-    if (kept === this.size) return;
-    this.reallocate(this.lines.length);
-    const columns: Column[] = [this.ids, this.lines, this.failed, ...this.slots, this.files];
-    for (let row = kept; row < this.size; row++) {
-      if (isGone(row)) {
-        this.failedCount -= this.failed[row];
-        continue;
-      }
-      for (const column of columns) column[kept] = column[row];
-      kept++;
-    }
-    this.failed.fill(0, kept);
-    this.size = kept;
+    const stays = (row: number): boolean => this.lines.at(row) < goneFrom[this.files.at(row)];
+    let intact = 0;
+    while (intact < this.size && stays(intact)) intact++;
+    if (intact === this.size) return;
+    const kept = positionsWhere(this.size, stays);
+    const capacity = this.failed.length;
+    if (this.hasIds) this.ids = this.ids.pick(kept);
+    this.files = this.files.pick(kept);
+    this.lines = this.lines.pick(kept);
+    this.failed = picked(this.failed, kept, capacity);
+    this.slots = this.slots.map((slot) => picked(slot, kept, capacity));
+    if (this.failedCount > 0) this.failedCount = this.failed.reduce((count, failed) => count + failed, 0);
+    this.size = kept.length;
     this.generation = ++generations;
     this.first = { row: 0, searched: 0 };
   }
@@ -118,11 +121,11 @@ export class CellBuilder {
   firstAppearance(ranks: Int32Array): number {
     const { files, size } = this;
     let first = this.first.row;
-    for (let row = this.first.searched, rank = ranks[files[first]]; row < size && rank > 0; row++) {
-      if (ranks[files[row]] < rank) rank = ranks[files[(first = row)]];
+    for (let row = this.first.searched, rank = ranks[files.at(first)]; row < size && rank > 0; row++) {
+      if (ranks[files.at(row)] < rank) rank = ranks[files.at((first = row))];
     }
     this.first = { row: first, searched: size };
-    return ranks[files[first]] * 2 ** 32 + this.lines[first];
+    return ranks[files.at(first)] * 2 ** 32 + this.lines.at(first);
   }
 
   /** A snapshot without some rows, which this cell still keeps. */
@@ -136,13 +139,14 @@ export class CellBuilder {
     const { size, generation } = this;
     if (this.latest?.size === size && this.latest.generation === generation) return this.latest;
     return (this.latest = {
-      ...this.levels,
+      scenario: this.levels.scenario,
+      method: this.levels.method,
       key: this.key,
       size,
       generation,
-      ids: this.hasIds ? this.ids.subarray(0, size) : undefined,
-      files: this.files.subarray(0, size),
-      lines: this.lines.subarray(0, size),
+      ids: this.hasIds ? this.ids : undefined,
+      files: this.files,
+      lines: this.lines,
       failed: this.failed.subarray(0, size),
       failedCount: this.failedCount,
       values: new Map(this.slotNames.map((name, i) => [name, this.slots[i].subarray(0, size)])),
@@ -150,9 +154,7 @@ export class CellBuilder {
   }
 
   private reallocate(capacity: number): void {
-    this.ids = resized(this.ids, this.size, capacity);
-    this.files = resized(this.files, this.size, capacity);
-    this.lines = resized(this.lines, this.size, capacity);
+    for (const numbering of [this.ids, this.files, this.lines]) numbering.reserve(capacity);
     this.failed = resized(this.failed, this.size, capacity);
     this.slots = this.slots.map((slot) => resized(slot, this.size, capacity));
   }

@@ -118,7 +118,11 @@ export class Scene {
   }
 
   row(cell: CellRows, row: number): ResultRow {
-    const [file, line, id] = [this.analysis.dataset.files[cell.files[row]], cell.lines[row], cell.ids?.[row] ?? -1];
+    const [file, line, id] = [
+      this.analysis.dataset.files[cell.files.at(row)],
+      cell.lines.at(row),
+      cell.ids?.at(row) ?? -1,
+    ];
     const outlier = this.outliersOf(cell).get(row);
     return {
       file: file.name,

@@ -17,10 +17,10 @@ export interface RowContext {
 }
 
 const placed = (problem: FileProblem, { files }: RowContext, cell: CellRows, row: number): FileProblem =>
-  atRow(problem, files[cell.files[row]], cell.lines[row]);
+  atRow(problem, files[cell.files.at(row)], cell.lines.at(row));
 
 const placeOf = ({ files }: RowContext, cell: CellRows, row: number): string =>
-  describePlace(files[cell.files[row]], cell.lines[row]);
+  describePlace(files[cell.files.at(row)], cell.lines.at(row));
 
 export function repeatProblems(context: RowContext): FileProblem[] {
   const affected = context.cells.filter(({ repeated }) => repeated.length > 0);
@@ -42,7 +42,11 @@ export function firstClash({
 }: RowContext): { cell: CellRows; row: number; earlier: number; file: string } | undefined {
   const census = cells.find(({ clashing }) => clashing.length > 0);
   return (
-    census && { cell: census.cell, ...census.clashing[0], file: files[census.cell.files[census.clashing[0].row]].name }
+    census && {
+      cell: census.cell,
+      ...census.clashing[0],
+      file: files[census.cell.files.at(census.clashing[0].row)].name,
+    }
   );
 }
 
@@ -50,7 +54,7 @@ export function clashProblems(context: RowContext): FileProblem[] {
   const clash = firstClash(context);
   if (!clash) return [];
   const { cell, row, earlier } = clash;
-  const id = cell.ids?.[row] ?? -1;
+  const id = cell.ids?.at(row) ?? -1;
   const total = sumOf(context.cells, ({ clashing }) => clashing.length);
   const message =
     `${id < 0 ? "This replicate" : `Replicate ${id}`} is also on ${placeOf(context, cell, earlier)}, with another result` +
@@ -82,7 +86,7 @@ export function outlierProblems(context: RowContext): FileProblem[] {
           ? `${formatTimes(distance)} the sound ones in its cell`
           : `${formatNumber(distance, "number", 2)} robust SDs from its cell's median`;
       return {
-        file: files[cell.files[row]],
+        file: files[cell.files.at(row)],
         problem: placed(
           problem(`The ${role} ${value} is ${how}${aside(labelOf(cell))}. ${advice}`),
           context,
