@@ -1,5 +1,5 @@
 import { BatchBuilder } from "./batch-builder";
-import type { ReadRequest, TableSink } from "./table";
+import { NotPlainError, type ReadRequest, type TableSink, type Wanted } from "./table";
 import { levelOfNumber, type Level } from "./values";
 
 /** A column of a binary file. */
@@ -24,7 +24,7 @@ export interface Columns {
   rows: number;
   /** Something wrong in the file that belongs to no row. */
   fault?: string;
-  /** Asked only of the columns that a study uses. It throws a `TableError` for one that holds no plain values. */
+  /** Asked only of the columns that a study uses. It throws a `NotPlainError` for one that holds no plain values. */
   column(place: number): Column | Promise<Column>;
 }
 
@@ -78,6 +78,15 @@ function levelSetter(builder: BatchBuilder, place: number, column: Column): (row
   };
 }
 
+async function columnOf(table: Columns, place: number, { isLenient }: Wanted): Promise<Column> {
+  try {
+    return await table.column(place);
+  } catch (error) {
+    if (isLenient && error instanceof NotPlainError) return { kind: "text", values: [] };
+    throw error;
+  }
+}
+
 const ROWS_BETWEEN_PAUSES = 20_000;
 
 /** Gives a binary file's rows to a sink, numbered from 1 through the whole file. */
@@ -104,10 +113,10 @@ export async function writeColumns(
     if (table.fault !== undefined) builder.report({ line: 0, message: table.fault });
     const setters: ((row: number, line: number) => void)[] = [];
     for (const [place, column] of builder.wanted.numbers.entries()) {
-      setters.push(numberSetter(builder, place, await table.column(column)));
+      setters.push(numberSetter(builder, place, await columnOf(table, column, builder.wanted)));
     }
     for (const [place, { column }] of builder.wanted.levels.entries()) {
-      setters.push(levelSetter(builder, place, await table.column(column)));
+      setters.push(levelSetter(builder, place, await columnOf(table, column, builder.wanted)));
     }
     for (let row = 0; row < rows; row++) {
       line++;

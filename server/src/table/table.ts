@@ -6,6 +6,8 @@ import type { Block, BlockPlan } from "./text/block";
 export interface Wanted {
   numbers: readonly number[];
   levels: readonly { column: number; dictionary: Dictionary }[];
+  /** For a look at every column: one that holds no plain values then reads as missing, and is no error. */
+  isLenient?: boolean;
 }
 
 /** Something wrong with one row. */
@@ -84,3 +86,6 @@ export class TableError extends Error {
     super(message);
   }
 }
+
+/** A column of lists or the like, in a file that is otherwise sound. */
+export class NotPlainError extends TableError {}

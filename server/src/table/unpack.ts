@@ -62,7 +62,7 @@ function* xzStreams(bytes: Buffer): Generator<Uint8Array> {
 }
 
 async function* unpackXz(bytes: Uint8Array): AsyncGenerator<Uint8Array> {
-  const { default: xz } = await import("xz-decompress");
+  const { XzReadableStream } = await import("xz-decompress");
   for (const stream of xzStreams(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length))) {
     const packed = new ReadableStream<Uint8Array>({
       start(controller) {
@@ -70,7 +70,7 @@ async function* unpackXz(bytes: Uint8Array): AsyncGenerator<Uint8Array> {
         controller.close();
       },
     });
-    yield* new xz.XzReadableStream(packed);
+    yield* new XzReadableStream(packed);
   }
 }
 

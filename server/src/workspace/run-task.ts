@@ -3,6 +3,11 @@ import type { Task } from "../analysis/task";
 
 export const SLICE_MS = 10;
 
+/** An LSP request takes several turns of the event loop to be read, queued and answered. This lets it have them all. */
+export async function giveWay(): Promise<void> {
+  for (let turn = 0; turn < 5; turn++) await nextTurn();
+}
+
 export interface RunOptions {
   signal?: AbortSignal;
   onProgress?: (done: number) => void;
@@ -20,6 +25,6 @@ export async function runTask<T>(task: Task<T>, { signal, onProgress }: RunOptio
       done = step.value ?? done;
     } while (performance.now() < sliceEnd);
     if (done !== undefined) onProgress?.(done);
-    await nextTurn();
+    await giveWay();
   }
 }

@@ -1,9 +1,9 @@
 import { open } from "node:fs/promises";
-import { setImmediate as nextTurn } from "node:timers/promises";
 import { Dictionary } from "../table/dictionary";
 import { detectFormat, HEAD_BYTES } from "../table/format";
 import type { ReadRequest, TableSink } from "../table/table";
 import type { Level } from "../table/values";
+import { giveWay } from "./run-task";
 
 export interface ScannedRow {
   header: readonly string[];
@@ -11,6 +11,9 @@ export interface ScannedRow {
   /** Every column's value, as a label and as a number. */
   values: Level[];
 }
+
+/** Small, since an editor waits while one is read. */
+const PIECE_BYTES = 4096;
 
 class Enough extends Error {}
 
@@ -22,7 +25,7 @@ function visitor(visit: (row: ScannedRow) => boolean): TableSink {
     select(names) {
       header = names;
       dictionary = new Dictionary();
-      return { numbers: [], levels: names.map((_, column) => ({ column, dictionary })) };
+      return { numbers: [], levels: names.map((_, column) => ({ column, dictionary })), isLenient: true };
     },
     accept({ size, lines, codes, faults }) {
       const faulty = new Set(faults.map(({ row }) => row));
@@ -45,10 +48,10 @@ export async function scanFile(path: string, request: ReadRequest, visit: (row: 
   try {
     const { buffer, bytesRead } = await file.read(Buffer.allocUnsafe(HEAD_BYTES), 0, HEAD_BYTES, 0);
     const format = detectFormat(buffer.subarray(0, bytesRead), request);
-    if (format?.kind === "whole") await format.read(await file.readFile(), sink, nextTurn);
+    if (format?.kind === "whole") await format.read(await file.readFile(), sink, giveWay);
     else if (format) {
       const reader = format.open();
-      for await (const piece of file.createReadStream({ start: 0, autoClose: false }))
+      for await (const piece of file.createReadStream({ start: 0, autoClose: false, highWaterMark: PIECE_BYTES }))
         reader.push(piece as Buffer, sink);
       reader.peek(sink);
     }

@@ -7,7 +7,7 @@ import { formatCount } from "../../../protocol/format";
 import { LIMITS } from "../../../protocol/limits";
 import { excerpt } from "../../batch-builder";
 import type { Column, Columns } from "../../columnar";
-import { TableError } from "../../table";
+import { NotPlainError, TableError } from "../../table";
 import { cutShort } from "../bytes";
 import { readChunk } from "./pages";
 
@@ -57,7 +57,7 @@ function asDecoded(element: SchemaElement): SchemaElement {
 
 function readColumn(bytes: Uint8Array, group: RowGroup, { element, children, path }: SchemaTree): Column {
   if (children.length > 0 || element.repetition_type === "REPEATED") {
-    throw new TableError(`its column ${excerpt(element.name)} holds lists or records, not one value in each row`);
+    throw new NotPlainError(`its column ${excerpt(element.name)} holds lists or records, not one value in each row`);
   }
   const chunk = group.columns.find(({ meta_data }) => meta_data?.path_in_schema[0] === element.name)?.meta_data;
   if (!chunk || chunk.type !== element.type || !CompressionCodecs.includes(chunk.codec))

@@ -1,7 +1,7 @@
 import { LIMITS } from "../../../protocol/limits";
 import { excerpt } from "../../batch-builder";
 import type { Column } from "../../columnar";
-import { TableError } from "../../table";
+import { NotPlainError } from "../../table";
 import { levelOfNumber } from "../../values";
 import {
   inherits,
@@ -78,8 +78,8 @@ function numbersColumn(vector: Numbers, start: number, rows: number): Column {
   return { kind: "numbers", values, labels: labelsOf(vector, values) };
 }
 
-export const notPlain = (name: string): TableError =>
-  new TableError(`its column ${excerpt(name)} does not hold one number or text for each row`);
+export const notPlain = (name: string): NotPlainError =>
+  new NotPlainError(`its column ${excerpt(name)} does not hold one number or text for each row`);
 
 /** An entry of a list column. An empty one, such as NULL, is missing. */
 function entryText(name: string, entry: RValue): string | null {
