@@ -13,7 +13,9 @@ await build({
   platform: "node",
   format: "esm",
   packages: "external",
-  banner: { js: 'import{createRequire as __createRequire}from"node:module";const require=__createRequire(import.meta.url);' },
+  banner: {
+    js: 'import{createRequire as __createRequire}from"node:module";const require=__createRequire(import.meta.url);',
+  },
   // These find the checkout from where they are, so they stay there.
   external: [join(ROOT, "scripts/lib/*")],
 });

@@ -39,7 +39,11 @@ export async function bundle(outdir = join(ROOT, "dist")) {
   const common = { absWorkingDir: ROOT, outdir, bundle: true, minify: true, metafile: true, write: false };
   const results = await Promise.all(PROGRAMS.map((program) => build({ ...common, ...program, logLevel: "warning" })));
   for (const { path, text } of results.flatMap(({ outputFiles }) => outputFiles)) {
-    replaceFile(path, basename(path) === "program.js" ? forLauncher(text) : text, text.startsWith("#!") ? 0o755 : 0o644);
+    replaceFile(
+      path,
+      basename(path) === "program.js" ? forLauncher(text) : text,
+      text.startsWith("#!") ? 0o755 : 0o644,
+    );
   }
   const notices = thirdPartyNotices(results.flatMap(({ metafile }) => Object.keys(metafile.inputs)));
   replaceFile(join(outdir, "third-party-notices.txt"), notices);

@@ -7,12 +7,12 @@ export interface Column<Row> {
   colour?: (row: Row) => Colour | undefined;
 }
 
-const NARROW = /^[ -\u02ff\u2013\u207a]*$/;
+/** Safe to print, and one column to a character. */
+const PLAIN = /^[ -~\u2013\u207a]*$/;
 const GAP = "  ";
 
 /** The columns that text takes in a terminal: none for an accent, two for East Asian characters and emoji. */
 function widthOf(text: string): number {
-  if (NARROW.test(text)) return text.length;
   const wide = /[\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uf900-\ufaff\uff01-\uff60\p{Emoji_Presentation}]/gu;
   return text
     .replace(/[\p{Mn}\p{Cf}]/gu, "")
@@ -23,11 +23,14 @@ function widthOf(text: string): number {
 /** The lines of an aligned table, headings first. Any text is safe in it. */
 export function renderTable<Row>(columns: readonly Column<Row>[], rows: readonly Row[]): string[] {
   const padded = columns.map(({ heading, align, text, colour }) => {
-    const texts = [heading, ...rows.map(text)].map(printable);
-    const width = texts.reduce((widest, entry) => Math.max(widest, widthOf(entry)), 0);
+    const given = [heading].concat(rows.map(text));
+    const isPlain = PLAIN.test(given.join(""));
+    const texts = isPlain ? given : given.map(printable);
+    const widths = texts.map((entry) => (isPlain ? entry.length : widthOf(entry)));
+    const width = widths.reduce((widest, own) => Math.max(widest, own));
     return texts.map((entry, line) => {
       const painted = paint(entry, line === 0 ? "bold" : colour?.(rows[line - 1]));
-      const padding = " ".repeat(width - widthOf(entry));
+      const padding = " ".repeat(width - widths[line]);
       return align === "left" ? painted + padding : padding + painted;
     });
   });

@@ -12,6 +12,10 @@ import { BLOCK_BYTES, ReadAhead } from "./read-ahead";
 /** VS Code does not show problems in larger files. */
 const LARGEST_FILE_WITH_LINES = 50 * 1024 * 1024;
 
+/** Until its code is optimised the reader is ten times as slow, and a whole block would hold up an editor. */
+const WARM_UP_BYTES = 2 * BLOCK_BYTES;
+const SMALL_PIECE_BYTES = BLOCK_BYTES / 16;
+
 /** Called after each piece is read, with its size. It may pause, or throw to stop the reading. */
 export type Pace = (bytes: number) => Promise<void>;
 
@@ -52,9 +56,10 @@ async function readToEnd(
         fingerprint.skip(block.end - block.start);
       }
     }
-    pushUpTo((index + 1) * BLOCK_BYTES, known && from < known.length ? known : undefined);
+    const end = Math.min((index + 1) * BLOCK_BYTES, from + (from < WARM_UP_BYTES ? SMALL_PIECE_BYTES : Infinity));
+    pushUpTo(end, known && from < known.length ? known : undefined);
     await pace(fingerprint.length - from);
-    if (fingerprint.length < (index + 1) * BLOCK_BYTES) return;
+    if (fingerprint.length < end) return;
   }
 }
 

@@ -1,5 +1,5 @@
 import { statSync } from "node:fs";
-import { setImmediate as nextTurn, setTimeout as sleep } from "node:timers/promises";
+import { setTimeout as sleep } from "node:timers/promises";
 import type { Analysis } from "../analysis/analysis";
 import type { Dataset, FileProblem } from "../analysis/dataset";
 import { Mismatch } from "../analysis/ingest/header";
@@ -11,7 +11,7 @@ import { TableError, type ReadRequest } from "../table/table";
 import { stampOf, type MatchedFile } from "./find-files";
 import { FileFollower, type Pace } from "./follower";
 import { nameForgottenFactor } from "./forgotten-factor";
-import { SLICE_MS, type RunOptions } from "./run-task";
+import { giveWay, SLICE_MS, type RunOptions } from "./run-task";
 import { sameStamp } from "./watched-files";
 
 /** A writer that has been still for this long is probably not in the middle of a line. */
@@ -196,10 +196,10 @@ export class ResultLoader {
     let sliceStart = performance.now();
     return async (bytes) => {
       done += bytes;
-      this.store.expectedGrowth = (before + toRead) / (before + done);
+      this.store.outlook.growth = (before + toRead) / (before + done);
       if (performance.now() - sliceStart < SLICE_MS) return;
       onProgress?.(Math.min(1, done / toRead));
-      await nextTurn();
+      await giveWay();
       signal?.throwIfAborted();
       sliceStart = performance.now();
     };

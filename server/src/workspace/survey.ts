@@ -2,7 +2,7 @@ import { wholeLine } from "../protocol/problem";
 import type { ReadOptions } from "../protocol/read-options";
 import { isMissing, type Level, levelOfText } from "../table/values";
 import { findFiles, type MatchedFile } from "./find-files";
-import { runTask } from "./run-task";
+import { giveWay, runTask } from "./run-task";
 import { scanFile } from "./scan-file";
 
 const MOST_FILES = 12;
@@ -68,7 +68,10 @@ async function summariseColumns(
   const inPaths = new Map<string, Level[]>();
   for (const { captures } of files) for (const [name, text] of captures) add(inPaths, name, levelOfText(text));
   const columns: Survey["columns"] = new Map();
-  for (const [name, values] of inRows) columns.set(name, summarise(values, false));
+  for (const [name, values] of inRows) {
+    await giveWay();
+    columns.set(name, summarise(values, false));
+  }
   for (const [name, values] of inPaths) if (!columns.has(name)) columns.set(name, summarise(values, true));
   return columns;
 }

@@ -1,27 +1,33 @@
 import type { CellLevels, CellRows } from "../dataset";
 import { Numbering } from "../numbering";
 import { positionsWhere } from "../rows";
+import type { Slabs } from "./slabs";
 
 type Column = Float64Array | Uint8Array;
 
 /** Unique in the process, so that no two different sets of rows can be taken for each other. */
 let generations = 0;
 
-function resized<T extends Column>(column: T, size: number, capacity: number): T {
-  const copy = new (column.constructor as new (length: number) => T)(capacity);
-  copy.set(column.subarray(0, size));
-  return copy;
-}
-
 function picked<T extends Column>(column: T, rows: Uint32Array, capacity: number): T {
-  const copy = resized(column, 0, capacity);
+  const copy = new (column.constructor as new (length: number) => T)(capacity);
   for (let i = 0; i < rows.length; i++) copy[i] = column[rows[i]];
   return copy;
 }
 
+/** Fewer rows than this say too little of how far a cell will grow. */
+const FEWEST_TO_JUDGE_BY = 32;
+
 /** Room for the size that the cell is heading for, so that it is seldom copied. */
 function capacityFor(size: number, growth: number): number {
+  if (size < FEWEST_TO_JUDGE_BY) return FEWEST_TO_JUDGE_BY;
   return Math.ceil(size * Math.min(Math.max(1.05 * growth, 1.25), 2048));
+}
+
+/** Where a load stands. */
+export interface Outlook {
+  /** How many times its present size the study is likely to reach once the files have been read. */
+  growth: number;
+  slabs: Slabs;
 }
 
 /** One lane of a batch. */
@@ -41,7 +47,7 @@ export class CellBuilder {
   private ids = new Numbering(Int32Array);
   private files = new Numbering(Uint16Array);
   private lines = new Numbering(Int32Array);
-  private failed = new Uint8Array(0);
+  private failed: Uint8Array = new Uint8Array(0);
   private slots: Float64Array[];
 
   private generation = ++generations;
@@ -60,13 +66,13 @@ export class CellBuilder {
     this.slots = slotNames.map(() => new Float64Array(0));
   }
 
-  /**
-   * Adds the rows that `order` names between `from` and `to`. `growth` is how many times its present size the cell
-   * is likely to reach.
-   */
-  append(arrivals: Arrivals, order: Uint32Array, from: number, to: number, growth: number): void {
+  /** Adds the rows that `order` names between `from` and `to`. Give an `outlook` only if it holds for this cell. */
+  append(arrivals: Arrivals, order: Uint32Array, from: number, to: number, outlook?: Outlook): void {
     const size = this.size + to - from;
-    if (size > this.failed.length) this.reallocate(Math.max(size, capacityFor(this.size, growth)));
+    if (size > this.failed.length) {
+      const capacity = Math.max(size, capacityFor(this.size, outlook?.growth ?? 1));
+      this.reallocate(capacity, capacity > Math.max(4096, 4 * size) ? outlook?.slabs : undefined);
+    }
     const { ids, files, lines, failed, slots } = this;
     const shift = this.size - from;
     const { file, lines: newLines, ids: newIds, failed: newFailed } = arrivals;
@@ -153,9 +159,19 @@ export class CellBuilder {
     });
   }
 
-  private reallocate(capacity: number): void {
+  /** One allocation holds all the columns, with the flags last so that the doubles are aligned. */
+  private reallocate(capacity: number, slabs?: Slabs): void {
+    const moved = <T extends Column>(column: T, copy: T): T => {
+      copy.set(column.subarray(0, this.size));
+      return copy;
+    };
+    const slotBytes = capacity * Float64Array.BYTES_PER_ELEMENT;
+    const bytes = this.slots.length * slotBytes + capacity;
+    const space = slabs?.cut(bytes) ?? new Uint8Array(bytes);
+    this.slots = this.slots.map((slot, i) =>
+      moved(slot, new Float64Array(space.buffer, space.byteOffset + i * slotBytes, capacity)),
+    );
+    this.failed = moved(this.failed, space.subarray(bytes - capacity));
     for (const numbering of [this.ids, this.files, this.lines]) numbering.reserve(capacity);
-    this.failed = resized(this.failed, this.size, capacity);
-    this.slots = this.slots.map((slot) => resized(slot, this.size, capacity));
   }
 }

@@ -2,6 +2,7 @@ import { Sheet } from "../../stats/series";
 import type { Batch, Fault, TableSink, Wanted } from "../../table/table";
 import type { Binding, BoundLane } from "./binding";
 import { Blanks } from "./blanks";
+import type { Outlook } from "./cell-builder";
 import type { CellIndex } from "./cell-index";
 import type { Frame } from "./columns";
 import { NOWHERE, type Sorter } from "./sorter";
@@ -19,8 +20,7 @@ export interface Destination {
   /** The slots that only running a replicate can fill. */
   resultSlots: readonly number[];
   bind(columns: readonly string[], part: Part): Binding;
-  /** How many times its present size the study is likely to reach once the files have been read. */
-  expectedGrowth: number;
+  outlook: Outlook;
 }
 
 function doubtfulRows({ faults }: Batch): number[] {
@@ -65,14 +65,14 @@ export class Part implements TableSink {
     binding.lanes.forEach((lane, laneNumber) => {
       const slots = lane.slots.map((slot) => slot(frame).values);
       const failed = this.findFailures(frame, lane, slots);
-      const { index, sorter, expectedGrowth } = this.destination;
+      const { index, sorter, outlook } = this.destination;
       const routes = index.route(lane.lane, laneNumber, binding.factors, codes, this.rowsToTake(frame, lane));
       this.admitDoubtful(batch, routes, (row) => index.known(lane.lane, codes, row), lane.where?.(frame).values);
       const arrivals = { file: this.id, lines: batch.lines, ids, failed, slots };
       sorter.forEachCell(routes, index.numbered.length, (cell, order, from, to, cellsHere) => {
         // Where the rows come cell after cell, the files' size says nothing of how far this one will grow.
-        const growth = cellsHere > index.numbered.length / 2 ? expectedGrowth : 1;
-        index.numbered[cell].append(arrivals, order, from, to, growth);
+        const growsWithFiles = cellsHere > index.numbered.length / 2;
+        index.numbered[cell].append(arrivals, order, from, to, growsWithFiles ? outlook : undefined);
       });
     });
     const results = binding.lanes.flatMap((lane) =>

@@ -4,11 +4,13 @@ import { TableError } from "../../table/table";
 import type { Dataset, FileProblem, SourceFile } from "../dataset";
 import { lacksLevel } from "./blanks";
 import { bind, type Binding } from "./binding";
+import type { Outlook } from "./cell-builder";
 import { CellIndex } from "./cell-index";
 import { Dictionaries } from "./columns";
 import type { Layout } from "./layout";
 import { badRowProblems, notYetRunProblems } from "./row-problems";
 import { Part, type Destination } from "./part";
+import { Slabs } from "./slabs";
 import { Sorter } from "./sorter";
 
 /** Each row names its part in 16 bits. */
@@ -21,7 +23,7 @@ export class Store implements Destination {
   readonly estimateSlot: number;
   readonly seSlot: number;
   readonly resultSlots: number[];
-  expectedGrowth = 1;
+  outlook: Outlook = { growth: 1, slabs: new Slabs() };
 
   private readonly dictionaries = new Dictionaries();
   /** Thousands of shards mostly share one header. */
@@ -80,6 +82,8 @@ export class Store implements Destination {
   /** `names` are all the files in natural order, and `problems` what kept any of them from being read. */
   snapshot(names: readonly string[], problems: readonly FileProblem[]): Dataset {
     this.sweep();
+    // The last slab must be free to go once its columns have.
+    this.outlook = { growth: 1, slabs: new Slabs() };
     const rankOf = new Map(names.map((name, rank) => [name, rank]));
     const files = this.parts.map((part): SourceFile => ({
       name: part?.name ?? "",

@@ -41,10 +41,24 @@ function formatOf(lines: readonly string[], encoding: Encoding, request: ReadReq
   );
 }
 
+function firstLines(head: Uint8Array): Uint8Array {
+  let end = 0;
+  for (let lines = 0; lines < MOST_LINES; lines++) {
+    end = head.indexOf(LINE_FEED, end) + 1;
+    if (end === 0) return head;
+  }
+  return head.subarray(0, end);
+}
+
 function detect(head: Uint8Array, request: ReadRequest): StreamFormat | undefined {
   const encoding = request.encoding ?? detectEncoding(head);
   const decoder = new LineDecoder(encoding);
-  const lines = decoder.push(head).toString().split("\n", MOST_LINES).slice(0, -1).map(cleanLine);
+  const lines = decoder
+    .push(encoding === "utf-8" ? firstLines(head) : head)
+    .toString()
+    .split("\n", MOST_LINES)
+    .slice(0, -1)
+    .map(cleanLine);
   const last = cleanLine(decoder.unfinishedLine);
   if (CONTROL_CHARACTERS.test([...lines, last].slice(0, 3).join())) {
     throw new TableError("it is not text, nor in any other format that Simlens reads");
