@@ -22,10 +22,10 @@ measures:
   power: { target: 1% }
 `;
 
-const { normal } = samplers(7);
-
 /** One row for each cell and replicate, as R's write.csv gives them. The methods of a scenario are correlated. */
 export function rowsOf(first: number, count: number): string {
+  // One stream for all calls would start again in the next run, and Simlens would rightly find its rows repeated.
+  const { normal } = samplers(first);
   const lines: string[] = [];
   for (let rep = first; rep < first + count; rep++) {
     for (const [n, rho] of SIZES.flatMap((size) => CORRELATIONS.map((correlation) => [size, correlation]))) {

@@ -25,6 +25,7 @@ function sumsOf(values: Float64Array, low: number, high: number): Sums {
   const length = Math.floor(Math.sqrt(values.length));
   const batches = Math.floor(values.length / length);
   const centre = (low + high) / 2;
+  const reach = (high - low) / 2;
   let sum = 0;
   let squares = 0;
   let products = 0;
@@ -33,8 +34,8 @@ function sumsOf(values: Float64Array, low: number, high: number): Sums {
   for (let from = 0; from < batches * length; from += length) {
     let batchSum = 0;
     for (let i = from; i < from + length; i++) {
-      const value = values[i];
-      const x = (value > high ? high : value >= low ? value : low) - centre;
+      const deviation = values[i] - centre;
+      const x = deviation > reach ? reach : deviation >= -reach ? deviation : -reach;
       batchSum += x;
       squares += x * x;
       products += x * previous;
