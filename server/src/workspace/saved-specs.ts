@@ -22,6 +22,7 @@ export class SavedSpecs {
     this.refreshes = new Scheduler((signal) => this.refresh(signal), briskPace(), options.onError);
     this.files = new WatchedFiles(() => findSpecs(this.roots), {
       fileEvents: options.fileEvents,
+      patience: 4,
       concerns: (path) => isSpecName(path) || [...this.specs.keys()].some((spec) => dirname(spec) === path),
       onHint: () => this.refreshes.request(),
     });

@@ -15,6 +15,8 @@ const BATCH_MS = 5;
 export interface WatchOptions {
   /** False leaves only the poll. */
   fileEvents: boolean;
+  /** For files that seldom change unseen: how many times longer than usual to rest between costly polls. */
+  patience?: number;
   /** Whether a new entry at this path could be a match, or lead to one. */
   concerns: (path: string) => boolean;
   /** Something may have changed: call `list` soon. */
@@ -127,7 +129,8 @@ export class WatchedFiles {
       if (this.options.fileEvents && this.watches.follow(found.folders)) this.invalidate();
 
       clearTimeout(this.poll);
-      const rest = costMs * (!kept && (unannounced || !this.listing) ? BUSY_REST : IDLE_REST);
+      const isBusy = !kept && (unannounced || !this.listing);
+      const rest = costMs * (isBusy ? BUSY_REST : IDLE_REST * (this.options.patience ?? 1));
       this.poll = setTimeout(() => this.invalidate("poll"), Math.max(SHORTEST_POLL_MS, rest));
       return kept ?? found;
     } catch (error) {
