@@ -67,6 +67,8 @@ export class OpenSpec {
   /** Undefined while the first look at the files is under way. */
   async surveyInTime(draft: Draft): Promise<Survey | undefined> {
     const surveyor = this.surveyor(draft);
-    return (await inTime(surveyor.survey())) ?? surveyor.known;
+    const survey = surveyor.survey();
+    // Beside a load the survey would be late anyway, and the answer later still.
+    return this.study.snapshot.state === "loading" ? surveyor.known : ((await inTime(survey)) ?? surveyor.known);
   }
 }
