@@ -89,3 +89,13 @@ export class TableError extends Error {
 
 /** A column of lists or the like, in a file that is otherwise sound. */
 export class NotPlainError extends TableError {}
+
+/** A file with several tables, none of which is clearly the study's. */
+export class SeveralTablesError extends TableError {
+  constructor(
+    message: string,
+    readonly names: readonly string[],
+  ) {
+    super(message);
+  }
+}

@@ -1,5 +1,6 @@
 import { basename } from "node:path";
 import type { ReadOptions } from "../protocol/read-options";
+import { SeveralTablesError } from "../table/table";
 import { NoHeaderError } from "../table/text/dialect";
 import type { Level } from "../table/values";
 import { causeOf } from "./failures";
@@ -30,14 +31,8 @@ function unreadable(path: string, error: unknown): Error {
   return new Error(`${basename(path)} cannot be read: ${cause}.`, { cause: error });
 }
 
-/** The tables among which R's reader could not choose. */
-function tablesNamedBy(error: unknown): string[] {
-  const list = /^it holds several tables: (.*)\. Name one/.exec(causeOf(error))?.[1] ?? "";
-  return Array.from(list.matchAll(/"([^"]+)"/g), ([, name]) => name);
-}
-
 /** Results have more rows than settings or summaries do. */
-async function longestOf(path: string, tables: string[]): Promise<Shape> {
+async function longestOf(path: string, tables: readonly string[]): Promise<Shape> {
   let longest: { shape: Shape; rows: number } | undefined;
   for (const object of tables) {
     const shape = await shapeOf(path, { object }).catch(() => undefined);
@@ -58,8 +53,7 @@ export async function shapeOf(path: string, read: ReadOptions): Promise<Shape | 
       return false;
     });
   } catch (error) {
-    const tables = read.object === undefined ? tablesNamedBy(error) : [];
-    if (tables.length > 0) return longestOf(path, tables);
+    if (error instanceof SeveralTablesError && read.object === undefined) return longestOf(path, error.names);
     if (!(error instanceof NoHeaderError)) throw unreadable(path, error);
     const header = Array.from({ length: error.width }, (_, place) => `column${place + 1}`);
     return { names: header, read: { ...read, header } };

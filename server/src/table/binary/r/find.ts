@@ -2,7 +2,7 @@ import { closest } from "fastest-levenshtein";
 import { LIMITS } from "../../../protocol/limits";
 import { quotedList } from "../../../protocol/suggest";
 import { excerpt } from "../../batch-builder";
-import { TableError, type ReadRequest } from "../../table";
+import { SeveralTablesError, TableError, type ReadRequest } from "../../table";
 import { recordOf, rowOf, tableOf, type Table } from "./shapes";
 import { inherits, isNumbers, isVector, nameAt, requireWithin, type List, type RValue } from "./values";
 
@@ -42,8 +42,9 @@ const listed = (objects: readonly { name: string }[]): string =>
   );
 
 function ambiguous(objects: readonly { name: string }[]): TableError {
-  return new TableError(
+  return new SeveralTablesError(
     `it holds several tables: ${listed(objects)}. Name one under read.object, as in read: { object: ${excerpt(objects[0].name)} }`,
+    objects.slice(0, NAMES_LISTED).map(({ name }) => name),
   );
 }
 
