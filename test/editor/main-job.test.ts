@@ -1,6 +1,7 @@
 // One story in one editor, so the tests run in order. The folder is not trusted: all of it works in Restricted Mode.
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
+import type { Locator } from "playwright-core";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { StudyFolder } from "./pages/study-folder";
 import { Workbench } from "./pages/workbench";
@@ -70,9 +71,8 @@ test("answers in the status bar before any spec is opened, in Restricted Mode", 
 
 test("warns on the measure's line", async () => {
   await ide.openSpec("trial.study.yaml");
-  const top = async (box: Promise<{ y: number } | null>) => (await box)?.y;
-  const coverage = await top(ide.line("coverage").boundingBox());
-  await expect.poll(() => top(ide.warnings.last().boundingBox())).toBe(coverage);
+  const top = async (place: Locator) => (await place.boundingBox())?.y ?? NaN;
+  await expect.poll(async () => (await top(ide.warnings.last())) - (await top(ide.line("coverage")))).toBe(0);
 });
 
 test("colours measures and expressions on top of YAML", async () => {
@@ -225,7 +225,7 @@ test("plans a study that has no results yet", async () => {
   writeFileSync(join(folder.path, "new.study.yaml"), "results: none.csv\ncolumns: { estimate: b }\n");
   await ide.treeRow("No results yet").waitFor();
   // With no spec in the active editor, the command asks which study.
-  await ide.panel.target.click();
+  await ide.activateTab("Study Panel");
   await ide.run("Simlens: Plan Replicates (R⁺)");
   await ide.pick("No results yet");
   await ide.pick("worst case of 50%");

@@ -13,7 +13,7 @@ export function askLive<Value>(
   answerFor: (text: string) => Promise<Answer<Value>>,
   describe?: (value: Value) => string,
 ): Promise<Accepted<Value> | undefined> {
-  const box = Object.assign(window.createInputBox(), { title: plain(title), prompt, value });
+  const box = Object.assign(window.createInputBox(), { title: plain(title), prompt, value, ignoreFocusOut: true });
 
   /** Undefined when the text is no good, or has been typed over in the meantime. */
   async function check(): Promise<Accepted<Value> | undefined> {

@@ -15,5 +15,6 @@ export function pick<Item extends QuickPickItem>(
   title: string,
   placeHolder: string,
 ): Thenable<Item | undefined> {
-  return window.showQuickPick(items.map(plainItem), { title: plain(title), placeHolder });
+  // A webview takes its focus back a moment after the palette closes, which would dismiss the question.
+  return window.showQuickPick(items.map(plainItem), { title: plain(title), placeHolder, ignoreFocusOut: true });
 }

@@ -24,6 +24,7 @@ export function reviewPlan(
   const slopes = new Map<string, number | null>();
   const fitting = new CancellationTokenSource();
   const box = window.createQuickPick<QuickPickItem & Partial<Choice>>();
+  box.ignoreFocusOut = true;
   const actions = choices.map(plainItem);
   const heading = cells.length < results.length ? `The ${MOST_CELLS} worst cells` : "Each cell";
 

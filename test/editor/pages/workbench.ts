@@ -43,6 +43,11 @@ export class Workbench {
     await this.page.locator(".activitybar").getByRole("tab", { name: "Simlens" }).click();
   }
 
+  async activateTab(name: string) {
+    await this.page.locator(".tab", { hasText: name }).click();
+    await this.page.locator(".editor-group-container.active .tab.active", { hasText: name }).waitFor();
+  }
+
   /** The editor writes spaces as no-break spaces, which a text match treats as any other. */
   line(text: string): Locator {
     return this.page.locator(".editor-instance .view-line", { hasText: text }).first();
