@@ -54,9 +54,14 @@ export function lastUsefulPower(mce: number): number {
   return mce.toExponential(digits - 1).startsWith("1") ? leadingPower(mce, digits) - 1 : leadingPower(mce, 1);
 }
 
+/** False for an MCE of 0, and for one that is only the arithmetic's rounding error, as of a constant interval width. */
+export function setsDigits(mce: number, value: number): boolean {
+  return mce > 1e-14 * Math.abs(value);
+}
+
 /** A value with no more digits than its MCE supports. */
 export function formatValue({ value, mce }: Pick<Result, "value" | "mce">, unit: Unit): string {
-  if (value === null || mce === null || mce === 0) return formatNumber(value, unit, 4);
+  if (value === null || mce === null || !setsDigits(mce, value)) return formatNumber(value, unit, 4);
   return roundAt(scaled(value, unit), lastUsefulPower(scaled(mce, unit))) + suffix(unit);
 }
 

@@ -1,6 +1,6 @@
 import type { Entry } from "../analysis/analysis";
 import { flawIn } from "../analysis/doubt";
-import { formatNumber, lastUsefulPower, leadingPower, roundAt } from "../protocol/format";
+import { formatNumber, lastUsefulPower, leadingPower, roundAt, setsDigits } from "../protocol/format";
 import type { Result, Unit } from "../protocol/result";
 import { UNDEFINED, type Figure } from "./document";
 
@@ -9,8 +9,6 @@ export const UNSURE = "‡";
 
 /** Outside these powers of ten, a value and its MCE share an exponent. */
 const PLAIN_POWERS = { least: -5, most: 6 };
-/** An MCE this much smaller than its value is the rounding error of the arithmetic, and counts as 0. */
-const NEGLIGIBLE = 1e-13;
 
 export const inUnit = (value: number, unit: Unit): number => (unit === "percent" ? 100 * value : value);
 
@@ -22,7 +20,7 @@ export function rounded(
 ): Pick<Figure, "value" | "mce"> {
   const value = inUnit(result.value ?? NaN, unit);
   const mce = inUnit(result.mce ?? NaN, unit);
-  if (!(mce > NEGLIGIBLE * Math.abs(value))) {
+  if (!setsDigits(mce, value)) {
     return { value: formatNumber(value, "number", 4), mce: Number.isNaN(mce) ? UNDEFINED : "0" };
   }
   const power = digits === undefined ? lastUsefulPower(mce) : leadingPower(mce, digits) - digits + 1;

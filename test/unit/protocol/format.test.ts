@@ -25,3 +25,8 @@ test("counts are rounded up, and grouped in thousands", () => {
     "1,300,000",
   ]);
 });
+
+test("rounding error does not pass for precision", () => {
+  expect(formatValue({ value: 2 * 1.959963984540054, mce: 2e-17 }, "number")).toBe("3.92");
+  expect(formatValue({ value: 1e9 + 0.00125, mce: 3e-5 }, "number")).toBe("1000000000.00125");
+});
