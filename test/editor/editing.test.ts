@@ -39,9 +39,11 @@ test("a spec is written by completion, and shows its figures in hints, hovers an
   await page.locator(".monaco-hover td", { hasText: "MI" }).waitFor();
 
   await page.keyboard.press("Escape");
-  await page
-    .locator(".codelens-decoration")
-    .getByText(/Plan\sreplicates/)
-    .click();
-  await ide.quickInput.getByText("Whole study").waitFor();
+  // An edit has the study read again and its lenses drawn again, and a click in that moment plans nothing.
+  const lens = page.locator(".codelens-decoration").getByText(/Plan\sreplicates.*recommended/);
+  const clickUntilAsked = async () => {
+    if (!(await ide.quickInput.isVisible())) await lens.click();
+    return ide.quickInput.getByText("Whole study").isVisible();
+  };
+  await expect.poll(clickUntilAsked, { interval: 1000 }).toBe(true);
 });
