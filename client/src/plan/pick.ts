@@ -15,6 +15,6 @@ export function pick<Item extends QuickPickItem>(
   title: string,
   placeHolder: string,
 ): Thenable<Item | undefined> {
-  // A webview takes its focus back a moment after the palette closes, which would dismiss the question.
+  // Or a webview that takes the focus back after the palette closes could dismiss the question.
   return window.showQuickPick(items.map(plainItem), { title: plain(title), placeHolder, ignoreFocusOut: true });
 }

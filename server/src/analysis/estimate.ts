@@ -64,9 +64,10 @@ export function* estimate(measure: Measure, sample: Sample, shortcut?: Shortcut)
   const earlier = shortcut?.earlier && stillHolds(shortcut.earlier, replicates, value) ? shortcut.earlier : undefined;
   if (shortcut && measure.mce === "bootstrap")
     return made(earlier ? "carried" : "pending", earlier?.mce ?? NaN, earlier?.reliability);
-  const isCarried = earlier && shortcut?.barelyGrown;
-  const mce =
-    isCarried && measure.mce !== "formula" ? earlier.mce : yield* mceOf(statistic, measure.mce, study.bootstrap);
-  if (isCarried) return made("carried", mce, earlier.reliability);
+  if (earlier && shortcut?.barelyGrown) {
+    const mce = measure.mce === "formula" ? yield* mceOf(statistic, measure.mce, study.bootstrap) : earlier.mce;
+    return made("carried", mce, earlier.reliability);
+  }
+  const mce = yield* mceOf(statistic, measure.mce, study.bootstrap);
   return made("exact", mce, Number.isFinite(mce) ? reliabilityOf(statistic, mce, measure.mce, estimates) : undefined);
 }

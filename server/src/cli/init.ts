@@ -1,6 +1,6 @@
 import { dirname, resolve } from "node:path";
 import { gatherResults, proposeStudy } from "../workspace/propose-study";
-import { saveText } from "../workspace/save-file";
+import { saveFile } from "../workspace/save-file";
 import { printable } from "./terminal";
 
 export interface InitOptions {
@@ -19,7 +19,7 @@ export async function init(files: string[], { output, force, object }: InitOptio
   const path = resolve(output);
   // Even --force must not let a slip of the hand replace results.
   if (force && !/\.ya?ml$/i.test(path)) throw new Error(`--force replaces only a .yaml or .yml file, not ${output}.`);
-  const isSaved = await saveText(path, await proposeStudy(results, dirname(path)), force);
+  const isSaved = await saveFile(path, await proposeStudy(results, dirname(path)), force);
   if (!isSaved) throw new Error(`${output} exists already. Choose another name, or add --force to replace it.`);
   process.stderr.write(`Wrote ${printable(output)}. Look over its comments, then run simlens check on it.\n`);
 }

@@ -1,6 +1,6 @@
 import { basename, dirname, join, sep } from "node:path";
 import { gatherResults, proposeStudy } from "./propose-study";
-import { saveText } from "./save-file";
+import { saveFile } from "./save-file";
 
 const isInside = (path: string, folder: string): boolean => path.startsWith(join(folder, sep));
 
@@ -18,6 +18,6 @@ export async function createStudy(
   const text = await proposeStudy(results, folder);
   for (let copy = 1; ; copy++) {
     const path = join(folder, `${stem || "results"}${copy > 1 ? `-${copy}` : ""}.study.yaml`);
-    if (await saveText(path, text)) return { path, text };
+    if (await saveFile(path, text)) return { path, text };
   }
 }

@@ -9,9 +9,9 @@ import { isSpecName } from "./find-specs";
 import { scriptPathOf } from "./script-file";
 
 /** False if something is there already and is not to be replaced. */
-export async function saveText(path: string, text: string, replace = false): Promise<boolean> {
+export async function saveFile(path: string, content: string | Uint8Array, replace = false): Promise<boolean> {
   try {
-    await writeFile(path, text, { flag: replace ? "w" : "wx" });
+    await writeFile(path, content, { flag: replace ? "w" : "wx" });
     return true;
   } catch (error) {
     const { code } = error as NodeJS.ErrnoException;
@@ -45,15 +45,11 @@ export async function saveOutput(
   { specPath, study, replace }: { specPath: string; study: Study; replace: boolean },
 ): Promise<boolean> {
   // Only a file that exists can be matched by `results`, and an empty one does a study no harm.
-  const isNew = await saveText(path, "");
+  const isNew = await saveFile(path, "");
   const objection = objectionTo(path, specPath, study);
   if (objection) {
     if (isNew) await rm(path);
     throw new Error(`${basename(path)} ${objection}. Choose another name or folder.`);
   }
-  if (!isNew && !replace) return false;
-  await writeFile(path, content).catch((error: unknown) => {
-    throw new Error(`${basename(path)} cannot be written: ${causeOf(error)}.`, { cause: error });
-  });
-  return true;
+  return (isNew || replace) && saveFile(path, content, true);
 }
