@@ -8,8 +8,12 @@ import { ROOT } from "./root.mjs";
 /** Has the program load `print` from its own file, when it first draws a figure. */
 const printApart = {
   name: "print-apart",
-  setup({ onResolve }) {
-    onResolve({ filter: /\/print\/index$/ }, () => ({ path: "./print.js", external: true }));
+  setup({ onResolve, onLoad }) {
+    onResolve({ filter: /\/print\/index$/ }, () => ({ path: "print.js", namespace: "apart" }));
+    onLoad({ filter: /./, namespace: "apart" }, ({ path }) => ({
+      contents: `import { loadBundledModule } from "./bundled-files"; module.exports = loadBundledModule("${path}");`,
+      resolveDir: join(ROOT, "server/src/workspace"),
+    }));
   },
 };
 

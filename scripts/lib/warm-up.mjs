@@ -2,7 +2,7 @@
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import { replaceFile } from "./replace-file.mjs";
 
 const SPEC = `results: "*.csv"
@@ -30,6 +30,6 @@ process.on("exit", (code) => {
   rmSync(folder, { recursive: true });
   // 1 only says that the study is short.
   if (code > 1) return;
-  replaceFile(BYTECODE, bytecodeSoFar());
+  replaceFile(join(dirname(launcher), BYTECODE), bytecodeSoFar());
   process.exitCode = 0;
 });

@@ -1,14 +1,12 @@
-import { existsSync } from "node:fs";
-import { join } from "node:path";
-import { Worker } from "node:worker_threads";
 import { maxColumnBytesFor } from "../../readers/text/block";
 import type { Block, BlockPlan } from "../../readers/text/block-types";
+import { hasBundledFile, startBundledThread } from "../bundled-files";
 import type { BlockJob } from "./reader-thread";
 
 /**
  * The thread's program is built into `dist`. When the sources are run unbundled it is absent, and no thread is used.
  */
-const THREAD_PROGRAM = join(import.meta.dirname, "reader-thread.js");
+const THREAD_PROGRAM = "reader-thread.js";
 
 export const BLOCK_BYTES = 1 << 19;
 /** On a smaller file, starting the thread and optimising its code cost more time than the thread saves. */
@@ -23,7 +21,7 @@ const MAIN_THREAD_BLOCK_INTERVAL = 8;
  * Has a second thread parse the coming blocks of a large file. The main thread reads any block that it does not supply.
  */
 export class ReadAhead {
-  private readonly worker = new Worker(THREAD_PROGRAM, { resourceLimits: { maxYoungGenerationSizeMb: 2 } });
+  private readonly worker = startBundledThread(THREAD_PROGRAM, { resourceLimits: { maxYoungGenerationSizeMb: 2 } });
   private isReady = false;
   /** Resolves once the thread is ready, or has failed to start. */
   private readonly started = new Promise((resolve) => this.worker.once("message", resolve).once("exit", resolve));
@@ -36,7 +34,7 @@ export class ReadAhead {
   private readonly resolvers: ((block?: Block) => void)[] = [];
 
   static isWorthIt(bytes: number): boolean {
-    return bytes >= MIN_BYTES_FOR_THREAD && existsSync(THREAD_PROGRAM);
+    return bytes >= MIN_BYTES_FOR_THREAD && hasBundledFile(THREAD_PROGRAM);
   }
 
   constructor(

@@ -1,5 +1,6 @@
-import { fork, type ChildProcess } from "node:child_process";
+import { spawn, type ChildProcess } from "node:child_process";
 import { EventEmitter, once } from "node:events";
+import { simlensCommand } from "../bundled-files";
 import { SUPERVISOR_COMMAND, type Ending, type Executor, type Launch, type TaskLimits } from "./executor";
 import { outcomeOf } from "./exit-file";
 import { HAS_PROCESS_GROUPS, type SupervisorMessage } from "./supervisor";
@@ -48,8 +49,9 @@ export class LocalExecutor implements Executor {
   }
 
   private startSupervisor(): ChildProcess {
+    const { program, args, env } = simlensCommand(SUPERVISOR_COMMAND);
     // It is detached so that Ctrl-C reaches Simlens alone, which then knows why its tasks end.
-    return fork(process.argv[1], [SUPERVISOR_COMMAND], { stdio: "ignore", detached: HAS_PROCESS_GROUPS })
+    return spawn(program, args, { env, stdio: ["ignore", "ignore", "ignore", "ipc"], detached: HAS_PROCESS_GROUPS })
       .on("message", (message: SupervisorMessage) => this.receive(message))
       .on("error", ({ message }) => this.receive({ error: message }))
       .on("exit", () => this.receive({ error: "the process that starts the tasks was killed" }));
