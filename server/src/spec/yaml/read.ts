@@ -4,6 +4,7 @@ import { formatCount } from "../../format/numbers";
 import { LIMITS } from "../../protocol/limits";
 import { wholeLine, type Span } from "../../protocol/problem";
 import { excerpt, type SpecProblems } from "../problems";
+import { reportBackslashesInPaths } from "./path-backslashes";
 import { reportUnquoted, reportYamlErrors, type YamlError } from "./syntax-errors";
 import type { SpecText } from "./text";
 import { isBlank, pointAt, type Scalar, type YamlEntry, type YamlNode } from "./tree";
@@ -172,8 +173,12 @@ function buildTree(text: SpecText, problems: SpecProblems): YamlNode | undefined
   }
   const builder = new TreeBuilder(text, problems);
   const root = document.contents ? builder.node(document.contents) : blank(wholeLine(1));
+  const reportedLines = reportBackslashesInPaths(root, text, problems);
   if (errors.length + builder.errors.length === 0) return root;
-  reportYamlErrors([...errors, ...builder.errors], text, problems);
+  const unexplained = errors.filter(
+    ({ code, span }) => code !== "BAD_DQ_ESCAPE" || !reportedLines.has(span.start.line),
+  );
+  reportYamlErrors([...unexplained, ...builder.errors], text, problems);
   return undefined;
 }
 

@@ -12,7 +12,7 @@ export interface YamlError {
 }
 
 const ADVICE: Partial<Record<ErrorCode, string>> = {
-  BAD_DQ_ESCAPE: "In double quotes a backslash starts an escape. Use forward slashes in a path, or single quotes.",
+  BAD_DQ_ESCAPE: "In double quotes a backslash starts an escape. Use single quotes.",
   BLOCK_AS_IMPLICIT_KEY:
     'A key cannot start here. Line it up with the keys beside it, and put a value that holds ": " in quotes.',
   MULTILINE_IMPLICIT_KEY: 'Expected "key: value" here, with a space after the colon.',
