@@ -7,6 +7,7 @@ import type { InitOptions } from "./commands/init";
 import type { PlotOptions } from "./commands/plot";
 import type { ReportFlags } from "./commands/report";
 import type { RunOptions } from "./commands/run/run";
+import { markCommand } from "./commands/run/mark-command";
 import { EXIT } from "./exit-codes";
 import type { OutputOptions } from "./output/json";
 import { printable } from "./output/terminal";
@@ -44,6 +45,8 @@ const formatOption = (): Option =>
 const ALL_HELP = "print every result and problem, which a terminal otherwise gets only for a small study";
 
 const RUN_HELP = `
+Put the options of simlens before the command. In PowerShell, put quotes round a placeholder: '{seed}'.
+
 With a design in the spec, --jobs or --slurm, the command runs as tasks. In its arguments, {first},
 {count}, {seed}, {output} and {n}, for each scenario column n, are filled in. A task writes {output}.
 
@@ -150,10 +153,10 @@ program
     watch(spec, untilMet);
   });
 
-program
+const runCommand = program
   .command("run")
   .description("run a simulation until every target is met, on this machine or on Slurm")
-  .usage("<spec> [options] -- <command...>")
+  .usage("<spec> [options] [--] <command...>")
   .argument("<spec>", SPEC_HELP)
   .argument("<command...>", "runs SIMLENS_COUNT replicates, numbered from SIMLENS_FIRST")
   .option("--jobs <N>", "run so many tasks at once; by default 1, or 100 on Slurm", wholeNumberOf("tasks", 4))
@@ -182,7 +185,10 @@ program
     serve(version);
   });
 
-program.parseAsync().catch((error: unknown) => {
+const { args, note } = markCommand(process.argv.slice(2), runCommand);
+if (note) process.stderr.write(`${note}\n`);
+
+program.parseAsync(args, { from: "user" }).catch((error: unknown) => {
   // Commander has already printed its message. Its own code for misuse is 1, which here means "not enough yet".
   if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? EXIT.ok : EXIT.error;
   else fail(error);

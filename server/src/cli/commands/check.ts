@@ -1,12 +1,12 @@
-import { resolve } from "node:path";
 import { checkStudy } from "../../workspace/check-study";
 import { conclusionOf } from "../output/conclusion";
 import { jsonOutput, type OutputOptions } from "../output/json";
 import { conclude } from "../output/page";
 import { terminalProgress } from "../output/terminal";
+import { specPathOf } from "../path-arguments";
 
 export async function check(spec: string, { format, all }: OutputOptions): Promise<void> {
-  const specPath = resolve(spec);
+  const specPath = specPathOf(spec);
   const outcome = await checkStudy(specPath, terminalProgress);
   const conclusion = conclusionOf(outcome);
   if (format === "text") {

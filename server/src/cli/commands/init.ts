@@ -2,6 +2,7 @@ import { dirname, resolve } from "node:path";
 import { proposeStudy } from "../../workspace/new-study/propose-study";
 import { saveFile } from "../../workspace/output/save-file";
 import { printable } from "../output/terminal";
+import { pathsOf } from "../path-arguments";
 
 export interface InitOptions {
   output?: string;
@@ -15,7 +16,7 @@ export async function init(paths: string[], { output, force, object }: InitOptio
     throw new Error(`--force replaces only a .yaml or .yml file, not ${output}.`);
   const home = process.cwd();
   const folder = output === undefined ? home : dirname(resolve(output));
-  const given = paths.map((path) => resolve(path));
+  const given = paths.flatMap(pathsOf);
   const { text, summary } = await proposeStudy(given, { home, folderFor: () => folder, object });
 
   if (output === undefined) process.stdout.write(text);

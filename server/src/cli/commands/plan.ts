@@ -1,4 +1,3 @@
-import { resolve } from "node:path";
 import { bgpOf, hasResults, lacksListedLevel, planStudy, projectedMce, type Analysis } from "../../analysis";
 import { countedBy } from "../../format/counted";
 import { explainRecommendation } from "../../format/explanation";
@@ -21,6 +20,7 @@ import { renderPage, screenFor, type Page } from "../output/page";
 import { countOrBlank, identityColumns, numericColumn, unitsOf, verdictColumns } from "../output/result-columns";
 import { renderTable, type TerminalColumn } from "../output/table";
 import { terminalProgress } from "../output/terminal";
+import { specPathOf } from "../path-arguments";
 import {
   designPlanSentences,
   planForDesign,
@@ -130,7 +130,7 @@ async function present(outcome: CheckOutcome, at?: number): Promise<PlanOutput> 
 }
 
 export async function plan(spec: string, { format, all }: OutputOptions, at?: number): Promise<void> {
-  const specPath = resolve(spec);
+  const specPath = specPathOf(spec);
   const outcome = await checkStudy(specPath, terminalProgress);
   const { fields, ...text } = await present(outcome, at);
   process.exitCode = outcome.analysis ? EXIT.ok : EXIT.error;

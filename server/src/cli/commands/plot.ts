@@ -7,6 +7,7 @@ import { checkStudy } from "../../workspace/check-study";
 import { formatOfFigure, saveFigure } from "../../workspace/output/save-figure";
 import { printable, terminalProgress } from "../output/terminal";
 import { problemLine } from "../output/text";
+import { specPathOf } from "../path-arguments";
 
 export interface PlotOptions {
   output: string;
@@ -44,7 +45,7 @@ export async function plot(spec: string, name: string | undefined, options: Plot
   formatOfFigure(output);
   const size = options.width === undefined ? {} : { width: widthOf(options.width) };
 
-  const [specPath, path] = [resolve(spec), resolve(output)];
+  const [specPath, path] = [specPathOf(spec), resolve(output)];
   const { analysis, problems } = await checkStudy(specPath, terminalProgress);
   for (const problem of problems.filter(({ severity }) => severity !== "information")) {
     process.stderr.write(`${problemLine(problem, specPath)}\n`);

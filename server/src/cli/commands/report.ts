@@ -6,6 +6,7 @@ import { reportOf } from "../../workspace/output/report-of";
 import { saveOutput } from "../../workspace/output/save-file";
 import { printable, terminalProgress } from "../output/terminal";
 import { problemLine } from "../output/text";
+import { specPathOf } from "../path-arguments";
 
 export interface ReportFlags extends Partial<ReportOptions> {
   output?: string;
@@ -21,7 +22,7 @@ function measuresIn(lists: readonly string[], { measures }: Study): string[] {
 export async function report(spec: string, { output, force = false, ...given }: ReportFlags): Promise<void> {
   const format = given.format ?? (output === undefined ? "markdown" : formatOfFile(output));
   if (!format) throw new Error(`The name ${output ?? ""} does not say which format to write. Add --format.`);
-  const specPath = resolve(spec);
+  const specPath = specPathOf(spec);
   const { analysis, problems } = await checkStudy(specPath, terminalProgress);
   for (const problem of problems.filter(({ severity }) => severity !== "information")) {
     process.stderr.write(`${problemLine(problem, specPath)}\n`);

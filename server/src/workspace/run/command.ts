@@ -42,7 +42,7 @@ export function commandFor([program, ...args]: readonly string[], task: Simulati
 }
 
 /** Throws if the command names a scenario column that cannot be filled in. */
-export function checkPlaceholders(words: readonly string[], { scenario, design }: Study): void {
+export function assertColumnsCanBeFilled(words: readonly string[], { scenario, design }: Study): void {
   for (const { value: column } of scenario) {
     if (!words.slice(1).some((word) => word.includes(`{${column}}`))) continue;
     const isTaskPlaceholder = TASK_PLACEHOLDERS.includes(column);

@@ -1,10 +1,11 @@
 // Runs the command as tasks, each of which writes a file that joins the results only when the task has succeeded.
+import type { Analysis } from "../../../analysis";
 import { countedBy } from "../../../format/counted";
 import { plural } from "../../../format/numbers";
 import type { CheckOutcome } from "../../../workspace/check-study";
 import { causeOf } from "../../../workspace/errors";
 import { Attempts } from "../../../workspace/run/attempts";
-import { checkPlaceholders, shellLine } from "../../../workspace/run/command";
+import { shellLine } from "../../../workspace/run/command";
 import type { Executor } from "../../../workspace/run/executor";
 import { LocalExecutor } from "../../../workspace/run/local-executor";
 import type { RunLock } from "../../../workspace/run/lock";
@@ -20,7 +21,7 @@ import { stopped, stoppedAtMax, type RunEnd } from "./run-end";
 import { TaskDriver } from "./task-driver";
 import type { ScenarioProgress } from "./task-planner";
 import { describeStop, TaskProgress } from "./task-progress";
-import { deletedTasks, plannerFor } from "./task-setup";
+import { planTasks, type TaskPlan, type TaskSetup } from "./task-setup";
 
 /** A dry run shows at least this many tasks, if there are so many, though fewer may start at once. */
 const DRY_RUN_TASKS = 10;
@@ -35,12 +36,6 @@ export interface TaskRun extends BatchRun {
 function executorFor({ jobs, sbatch }: TaskRun, folder: RunFolder, onNotice: (text: string) => void): Executor {
   if (!sbatch) return new LocalExecutor(jobs);
   return new SlurmExecutor(folder, { slots: jobs, siteOptions: siteOptionsOf(sbatch), onNotice });
-}
-
-/** The end of a run that an error in the study, or its lack of a target, keeps from starting. */
-function refusalOf(outcome: CheckOutcome): RunEnd | undefined {
-  const conclusion = finalConclusion(outcome);
-  return conclusion?.exitCode === EXIT.error ? { outcome, conclusion } : undefined;
 }
 
 /** The end of a run that has nothing left to start. A scenario that was given up outweighs any verdict. */
@@ -70,25 +65,33 @@ async function interruptibly<T>(work: (signal: AbortSignal) => Promise<T>): Prom
   }
 }
 
+/** Checks the study and plans from there, unless an error in it, or its lack of a target, keeps a run from starting. */
+async function firstPlan(
+  { checker, max }: TaskRun,
+  setup: TaskSetup,
+): Promise<(TaskPlan & { outcome: CheckOutcome; analysis: Analysis }) | RunEnd> {
+  const outcome = await checker.check();
+  const { analysis } = outcome;
+  if (!analysis || finalConclusion(outcome)?.exitCode === EXIT.error) return endOf(outcome, []);
+  return { outcome, analysis, ...planTasks(analysis, { ...setup, max }) };
+}
+
 export async function runTasks(run: TaskRun, lock: RunLock): Promise<RunEnd> {
   const { specPath, study, checker, words, max } = run;
-  checkPlaceholders(words, study);
   const progress = new TaskProgress(countedBy(study));
   const [record, folder] = [new RunRecord(specPath), new RunFolder(specPath, words)];
   const executor = executorFor(run, folder, (text) => progress.note(text));
   const attempts = new Attempts(record, folder, executor);
   await attempts.resume();
 
-  const first = await checker.check();
-  const refusal = refusalOf(first);
-  if (refusal || !first.analysis) return refusal ?? endOf(first, []);
-  const setup = { record, folder, limits: executor.limits, max, underWay: attempts.tasksUnderWay };
-  const planner = plannerFor(first.analysis, setup);
-  for (const { attempt } of deletedTasks(first.analysis, setup)) record.add({ attempt, state: "discarded" });
+  const plan = await firstPlan(run, { record, folder, limits: executor.limits, underWay: attempts.tasksUnderWay });
+  if ("conclusion" in plan) return plan;
+  const { planner, deleted } = plan;
+  for (const { attempt } of deleted) record.add({ attempt, state: "discarded" });
 
   const whyCutShort = await interruptibly(async (signal) => {
     const driver = new TaskDriver({ checker, planner, attempts, limits: executor.limits, lock, progress });
-    const error = await driver.drive(first, signal).catch(causeOf);
+    const error = await driver.drive(plan.outcome, signal).catch(causeOf);
     progress.end();
     const received = signal.reason as NodeJS.Signals | undefined;
     await attempts.stop(received);
@@ -100,15 +103,13 @@ export async function runTasks(run: TaskRun, lock: RunLock): Promise<RunEnd> {
 
 /** The lines of the first tasks, or else why there are none. It writes nothing, and asks Slurm nothing. */
 export async function firstTaskLines(run: TaskRun): Promise<string[] | RunEnd> {
-  const { specPath, study, checker, words, max } = run;
-  checkPlaceholders(words, study);
-  const outcome = await checker.check();
-  const refusal = refusalOf(outcome);
-  if (refusal || !outcome.analysis) return refusal ?? endOf(outcome, []);
+  const { specPath, words, max } = run;
   const [record, folder] = [new RunRecord(specPath), new RunFolder(specPath, words)];
   const { limits } = executorFor(run, folder, () => undefined);
-  const planner = plannerFor(outcome.analysis, { record, folder, limits, max, underWay: [] });
-  planner.judge(outcome.analysis);
+  const plan = await firstPlan(run, { record, folder, limits, underWay: [] });
+  if ("conclusion" in plan) return plan;
+  const { outcome, analysis, planner } = plan;
+  planner.judge(analysis);
   const tasks = planner.nextTasks(0, Math.max(limits.slots, DRY_RUN_TASKS));
   if (tasks.length === 0) return endOf(outcome, planner.scenarios, max);
   return tasks.map((task) => shellLine(folder.launchOf({ task, number: record.attemptsAt(task) + 1 }).command));

@@ -1,9 +1,10 @@
-import { resolve } from "node:path";
 import { StudyChecker } from "../../../workspace/check-study";
+import { assertColumnsCanBeFilled } from "../../../workspace/run/command";
 import { RunLock, StudyIsRunningError } from "../../../workspace/run/lock";
 import { conclusionOf } from "../../output/conclusion";
 import { conclude } from "../../output/page";
 import { printable, terminalProgress } from "../../output/terminal";
+import { specPathOf } from "../../path-arguments";
 import { firstBatchLines, runBatches } from "./run-batches";
 import type { RunEnd } from "./run-end";
 import { firstTaskLines, runTasks, type TaskRun } from "./run-tasks";
@@ -33,7 +34,7 @@ async function runAlone(run: TaskRun): Promise<RunEnd> {
 
 export async function run(spec: string, words: readonly string[], options: RunOptions): Promise<void> {
   const { max, jobs, slurm, sbatch = slurm ? [] : undefined, dryRun } = options;
-  const specPath = resolve(spec);
+  const specPath = specPathOf(spec);
   const checker = new StudyChecker(specPath, terminalProgress);
   const { study } = checker;
   if (!study) {
@@ -42,6 +43,7 @@ export async function run(spec: string, words: readonly string[], options: RunOp
     return;
   }
   const request = { specPath, study, checker, words, max, jobs, sbatch };
+  if (isInTasks(request)) assertColumnsCanBeFilled(words, study);
   const firstLines = isInTasks(request) ? firstTaskLines : firstBatchLines;
   const end = await (dryRun ? firstLines(request) : runAlone(request));
   if (Array.isArray(end)) process.stdout.write(end.map((line) => `${printable(line)}\n`).join(""));

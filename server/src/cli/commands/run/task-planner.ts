@@ -1,7 +1,7 @@
 // Decides which tasks to start. Each scenario goes batch by batch: a batch is cut into tasks as slots come free, and
 // the scenario is judged again only when all of them have ended, so that quick data sets are not favoured.
-import { group, max, median, sum } from "d3-array";
-import { runsPerUsable, type Analysis } from "../../../analysis";
+import { group, max, sum } from "d3-array";
+import { assumedNeed, runsPerUsable, type Analysis } from "../../../analysis";
 import type { Cell } from "../../../protocol/result";
 import type { Study } from "../../../spec/study";
 import type { TaskLimits } from "../../../workspace/run/executor";
@@ -58,6 +58,8 @@ export class TaskPlanner {
   /** The scenarios that have uncut replicates, in the order of their turns. */
   private readonly turns = new Set<ScenarioProgress>();
   private hasUnjudgedBatch = false;
+  /** The R that a scenario with no results is taken to need, as of the last judgement. */
+  private assumedNeed = 0;
 
   constructor(private readonly options: TaskPlannerOptions) {
     const { done, underWay, waiting } = options.earlier;
@@ -83,6 +85,7 @@ export class TaskPlanner {
     this.waiting = this.waiting.filter((task) => this.progressOf(task));
     if (this.mustWaitForAll()) return [];
     this.hasUnjudgedBatch = false;
+    this.assumedNeed = assumedNeed(analysis);
     const times = this.times.estimate();
     const idle = scenarios.filter(({ own }) => !isBusy(own) && !isStopped(own));
     for (const { own, state: stateOf } of idle) {
@@ -141,13 +144,12 @@ export class TaskPlanner {
     return own;
   }
 
-  /** The time that the remaining replicates would take on one core. One that has no need yet is like the others. */
+  /** The time that the remaining replicates would take on one core. It is unknown until some need is known. */
   workSecondsLeft(): number | undefined {
     const times = this.times.estimate();
-    const typicalNeed = median(this.scenarios, ({ need }) => need);
-    if (!times || typicalNeed === undefined) return undefined;
+    if (!times || this.scenarios.every(({ need }) => need === undefined)) return undefined;
     const open = this.scenarios.filter(({ decision }) => !decision || ["batch", "ahead"].includes(decision.kind));
-    return sum(open, ({ key, need = typicalNeed, runs, uncut }) => {
+    return sum(open, ({ key, need = this.assumedNeed, runs, uncut }) => {
       const count = Math.max(uncut.count, Math.min(need, this.options.max ?? Infinity) - runs);
       return times.startUpSeconds + count * times.secondsPerReplicate(key);
     });

@@ -21,7 +21,7 @@ export interface TaskSetup {
 const keyOf = ({ attempt }: RecordEntry): string => scenarioKeyOf(attempt.task.scenario);
 
 /** The tasks of the scenarios whose results have all been deleted. Such a scenario begins again from 1. */
-export function deletedTasks(analysis: Analysis, { record, folder, underWay }: TaskSetup): RecordEntry[] {
+function deletedTasks(analysis: Analysis, { record, folder, underWay }: TaskSetup): RecordEntry[] {
   const empty = scenariosToRun(analysis).filter(({ state }) => state().runs === 0);
   const emptyKeys = new Set(empty.map(({ levels }) => scenarioKeyOf(levels)));
   for (const { scenario } of underWay) emptyKeys.delete(scenarioKeyOf(scenario));
@@ -31,8 +31,14 @@ export function deletedTasks(analysis: Analysis, { record, folder, underWay }: T
   return record.entries("done", "started", "failed").filter((entry) => deletedKeys.has(keyOf(entry)));
 }
 
+export interface TaskPlan {
+  planner: TaskPlanner;
+  /** The tasks that the planner has left out, and that a real run records as discarded. */
+  deleted: ReadonlySet<RecordEntry>;
+}
+
 /** Throws if some scenario's results could be given no name. */
-export function plannerFor(analysis: Analysis, setup: TaskSetup): TaskPlanner {
+export function planTasks(analysis: Analysis, setup: TaskSetup): TaskPlan {
   const { study, dataset } = analysis;
   const { record, folder, underWay } = setup;
   for (const { levels } of scenariosToRun(analysis)) outputNameOf(study, levels, 1);
@@ -59,5 +65,5 @@ export function plannerFor(analysis: Analysis, setup: TaskSetup): TaskPlanner {
   }));
   const unfinished = kept(record.entries("started", "failed")).map(({ attempt }) => attempt.task);
   const waiting = unfinished.filter((task) => !underWay.includes(task));
-  return new TaskPlanner({ ...setup, study, makeTask, earlier: { done, underWay, waiting } });
+  return { planner: new TaskPlanner({ ...setup, study, makeTask, earlier: { done, underWay, waiting } }), deleted };
 }

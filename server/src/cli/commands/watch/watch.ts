@@ -1,5 +1,4 @@
 import { unwatchFile, watchFile } from "node:fs";
-import { resolve } from "node:path";
 import { analyse, AnalysisCache, type Analysis } from "../../../analysis";
 import { hasError } from "../../../protocol/problem";
 import type { CheckOutcome } from "../../../workspace/check-study";
@@ -11,6 +10,7 @@ import { EXIT } from "../../exit-codes";
 import { conclusionOf, finalConclusion, type Conclusion } from "../../output/conclusion";
 import { conclude } from "../../output/page";
 import { STOP_SIGNALS } from "../../output/terminal";
+import { specPathOf } from "../../path-arguments";
 import { logDisplay, screenDisplay, type Display } from "./display";
 import { outcomeOf } from "./view";
 
@@ -104,5 +104,5 @@ class Watch {
 }
 
 export function watch(spec: string, untilMet: boolean): void {
-  new Watch(resolve(spec), untilMet).start();
+  new Watch(specPathOf(spec), untilMet).start();
 }
