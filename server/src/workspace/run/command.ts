@@ -1,4 +1,5 @@
 // Fills a task into the user's command. No shell ever reads a level: each stays within its one argument.
+import { shellWord } from "../../format/shell-word";
 import type { Cell } from "../../protocol/result";
 import type { Study } from "../../spec/study";
 import type { SimulationTask } from "./simulation-task";
@@ -55,11 +56,6 @@ export function assertColumnsCanBeFilled(words: readonly string[], { scenario, d
       throw new Error(`{${column}} needs a "design" in the spec. Without one, each task runs every scenario.`);
     }
   }
-}
-
-/** Quotes text so that a POSIX shell takes it as one word, whatever it holds. */
-export function shellWord(text: string): string {
-  return /^(-[\w-]+=)?[\w@%+:,./-]+$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`;
 }
 
 /** The line that runs a command in a POSIX shell. */

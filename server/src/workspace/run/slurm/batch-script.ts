@@ -1,4 +1,5 @@
-import { shellLine, shellWord } from "../command";
+import { shellWord } from "../../../format/shell-word";
+import { shellLine } from "../command";
 import type { Launch } from "../executor";
 import { NO_PROGRAM, WRITE_EXIT_FILE_IN_SHELL } from "../exit-file";
 
