@@ -170,6 +170,14 @@ const runCommand = program
     await run(spec, command, options);
   });
 
+program
+  .command("licences")
+  .description("print the licences of Simlens and of the software that it includes")
+  .action(async () => {
+    const { licences } = await import("./commands/licences");
+    licences();
+  });
+
 program.command(SUPERVISOR_COMMAND, { hidden: true }).action(async () => {
   const { supervise } = await import("../workspace/run/supervisor");
   supervise();
