@@ -1,10 +1,15 @@
 import { wholeLine, type Problem } from "../protocol/problem";
 
+/** Windows also denies access to a file that another program is deleting, replacing or scanning. */
+const IS_DENIED_WHEN_LOCKED = process.platform === "win32";
+const DENIED = `permission is denied${IS_DENIED_WHEN_LOCKED ? ", or another program is using it" : ""}`;
+
 const CAUSE_BY_ERROR_CODE = new Map([
   ["ENOENT", "there is no such file"],
   ["ENOTDIR", "there is no such file"],
-  ["EACCES", "permission is denied"],
-  ["EPERM", "permission is denied"],
+  ["EACCES", DENIED],
+  ["EPERM", DENIED],
+  ["EBUSY", "another program has locked it. Close it there, or wait until that program has finished"],
   ["ENAMETOOLONG", "the name is too long"],
 ]);
 
@@ -13,6 +18,11 @@ const codeOf = (error: unknown): string => (error as NodeJS.ErrnoException | und
 /** Whether an error means that nothing is at the path, or only a broken link. */
 export function isNotFound(error: unknown): boolean {
   return ["ENOENT", "ENOTDIR", "ELOOP"].includes(codeOf(error));
+}
+
+/** Whether an error may end by itself, when another program lets go of the file. */
+export function mayBeLocked(error: unknown): boolean {
+  return codeOf(error) === "EBUSY" || (IS_DENIED_WHEN_LOCKED && ["EPERM", "EACCES"].includes(codeOf(error)));
 }
 
 /** Why something failed, as a clause. */

@@ -5,13 +5,16 @@ import { wholeLine, type Problem, type ProblemCode, type Span } from "../../prot
 import { TOO_MANY_SCENARIOS } from "../../spec/design";
 import type { Design, Located, Study } from "../../spec/study";
 import type { MatchedFile } from "../discovery/find-files";
-import { causeOf } from "../errors";
+import { causeOf, mayBeLocked } from "../errors";
 import { scanFile } from "../preview/scan-file";
+import { LockWait } from "./locked-file";
 
 /** A table's scenarios, or else the error that kept them from being read. */
 interface TableContent {
   scenarios: Design["scenarios"];
   problems: Problem[];
+  /** A lock can end with no change to the file. */
+  isLocked?: boolean;
 }
 
 const NO_TABLE: TableContent = { scenarios: [], problems: [] };
@@ -48,7 +51,12 @@ async function readTable({ path, name }: MatchedFile, columns: string[], span: S
   return failures.at(0) ?? { scenarios, problems: [] };
 }
 
-function contentOf(file: MatchedFile | undefined, table: Located<string>, columns: string[]): Promise<TableContent> {
+function contentOf(
+  file: MatchedFile | undefined,
+  table: Located<string>,
+  columns: string[],
+  mayWait: boolean,
+): Promise<TableContent> {
   const unreadable = (cause: string): TableContent =>
     failure(
       "unreadable-file",
@@ -56,7 +64,11 @@ function contentOf(file: MatchedFile | undefined, table: Located<string>, column
       table.span,
     );
   if (!file) return Promise.resolve(unreadable("there is no such file. Paths are relative to this spec"));
-  return readTable(file, columns, table.span).catch((error: unknown) => unreadable(causeOf(error)));
+  const read = (): Promise<TableContent> => readTable(file, columns, table.span);
+  return (mayWait ? new LockWait().retry(read) : read()).catch((error: unknown) => ({
+    ...unreadable(causeOf(error)),
+    isLocked: mayBeLocked(error),
+  }));
 }
 
 /** Keeps what a study's table holds, and reads it again only after a change. */
@@ -70,9 +82,10 @@ export class DesignTable {
     if (!design?.table) return { study, problems: [], changed: false };
     const columns = study.scenario.map(({ value }) => value);
     const key = JSON.stringify([file, design.table, columns]);
-    const changed = key !== this.key;
+    const { isLocked = false } = this.content;
+    const changed = key !== this.key || isLocked;
     if (changed) {
-      this.content = await contentOf(file, design.table, columns);
+      this.content = await contentOf(file, design.table, columns, !isLocked);
       this.key = key;
     }
     const { scenarios, problems } = this.content;

@@ -1,7 +1,6 @@
 import { debuglog, isDeepStrictEqual } from "node:util";
 import type { FileRowSink } from "../../dataset/ingest/file-row-sink";
 import type { RowStore } from "../../dataset/row-store";
-import { formatCount } from "../../format/numbers";
 import { LIMITS } from "../../protocol/limits";
 import {
   UnreadableFileError,
@@ -15,7 +14,7 @@ import { detectFormat, HEAD_BYTES } from "../../readers/format";
 import type { MatchedFile } from "../discovery/find-files";
 import { readFileSet, type FileSet } from "./file-sets";
 import { Fingerprint } from "./fingerprint";
-import { OpenFile } from "./open-file";
+import { assertFitsInMemory, contentOf, FileReplacedError, type FileContent } from "./open-file";
 import { BLOCK_BYTES, ReadAhead } from "./read-ahead";
 
 /** Writes to standard error when NODE_DEBUG=simlens is set. */
@@ -44,25 +43,24 @@ interface StreamState {
   fingerprint: Fingerprint;
 }
 
-/** Reads a text file from where the last reading stopped. `head` is the file's start, if that was just read. */
+/** Reads a text file from where the last reading stopped. */
 async function readToEnd(
   stream: StreamState,
-  { read }: OpenFile,
+  { read }: FileContent,
   afterRead: AfterRead,
-  head?: Buffer,
   readAhead?: ReadAhead,
 ): Promise<void> {
   const { reader, sink, fingerprint } = stream;
-  const pushUpTo = (end: number, bytesInHand?: Buffer): void => {
-    const bytes = bytesInHand?.subarray(fingerprint.length, end) ?? read(fingerprint.length, end - fingerprint.length);
+  const pushUpTo = (end: number): void => {
+    const bytes = read(fingerprint.length, end - fingerprint.length);
     if (bytes.length === 0) return;
     reader.push(bytes, sink);
     fingerprint.extend(bytes);
   };
-  for (let bytesInHand = head; ; bytesInHand = undefined) {
+  for (;;) {
     const from = fingerprint.length;
     const index = Math.floor(from / BLOCK_BYTES);
-    const plan = readAhead && !bytesInHand ? reader.planBlocks?.(sink) : undefined;
+    const plan = readAhead && from > 0 ? reader.planBlocks?.(sink) : undefined;
     const block = plan && (await readAhead?.take(index, plan));
     if (block) {
       // The line that straddles the block's start comes first, and may leave a quote open.
@@ -74,7 +72,7 @@ async function readToEnd(
       }
     }
     const end = Math.min((index + 1) * BLOCK_BYTES, from + (from < WARM_UP_BYTES ? SMALL_PIECE_BYTES : Infinity));
-    pushUpTo(end, bytesInHand && from < bytesInHand.length ? bytesInHand : undefined);
+    pushUpTo(end);
     await afterRead(fingerprint.length - from);
     if (fingerprint.length < end) return;
   }
@@ -111,17 +109,21 @@ export class FileFollower {
       return this.readWhole(file, (sink, pause) => readFileSet(members, this.request, sink, pause), afterRead);
     this.store.discard(this.lastLineSink);
     this.lastLineSink = undefined;
-    const opened = new OpenFile(file.path);
+    const startOf = (content: FileContent): number => {
+      if (!this.isAppend(file, content, wasInterrupted)) this.forgetText();
+      return this.needsHead ? 0 : this.bytesRead;
+    };
     try {
-      const { size, inode, read } = opened;
-      // A file that changed without growing was written anew, perhaps with only its middle different.
-      const hasGrown = this.stream?.inode === inode && (size > this.bytesRead || wasInterrupted);
-      // A file that ends in rows of NA or zeros is filled in as it is rewritten, and its end looks the same each time.
-      const isAppend = hasGrown && !this.stream?.sink.blankRows.mayBeFilledIn && this.stream?.fingerprint.matches(read);
-      if (!isAppend || !isDeepStrictEqual(this.stream?.sink.captures, file.captures)) this.forgetText();
-      await this.continueReading({ ...file, size, inode }, opened, afterRead);
-    } finally {
-      opened.close();
+      await this.continueReading(file, contentOf(file.path, { startOf }), afterRead);
+    } catch (error) {
+      if (!(error instanceof FileReplacedError)) throw error;
+      // The file may be replaced more often than it can be parsed, so this time all of it is copied first.
+      this.forgetText();
+      await this.continueReading(
+        file,
+        contentOf(file.path, { maxCopiedBytes: LIMITS.decompressedBytes - 1 }),
+        afterRead,
+      );
     }
   }
 
@@ -144,11 +146,25 @@ export class FileFollower {
     this.stream = this.lastLineSink = undefined;
   }
 
-  private async continueReading(file: MatchedFile, opened: OpenFile, afterRead: AfterRead): Promise<void> {
-    const { read } = opened;
-    const head = this.bytesRead < HEAD_BYTES && !this.stream?.format.isSettled ? read(0, HEAD_BYTES) : undefined;
-    if (head) {
-      const format = detectFormat(head, this.request);
+  /** Whether the format has yet to be detected for good. */
+  private get needsHead(): boolean {
+    return this.bytesRead < HEAD_BYTES && !this.stream?.format.isSettled;
+  }
+
+  private isAppend({ captures }: MatchedFile, { size, inode, read }: FileContent, wasInterrupted: boolean): boolean {
+    const { stream } = this;
+    // A file that changed without growing was written anew, perhaps with only its middle different.
+    if (stream?.inode !== inode || (size <= this.bytesRead && !wasInterrupted)) return false;
+    // A file that ends in rows of NA or zeros is filled in as it is rewritten, and its end looks the same each time.
+    if (stream.sink.blankRows.mayBeFilledIn) return false;
+    return isDeepStrictEqual(stream.sink.captures, captures) && stream.fingerprint.matches(read);
+  }
+
+  private async continueReading(matched: MatchedFile, content: FileContent, afterRead: AfterRead): Promise<void> {
+    const { size, inode, read, identity } = content;
+    const file = { ...matched, size, inode };
+    if (this.needsHead) {
+      const format = detectFormat(read(0, HEAD_BYTES), this.request);
       if (format?.kind === "whole")
         return this.readWhole(file, (sink, pause) => format.read(read(0, file.size, true), sink, pause), afterRead);
       // A writer empties the file first, and the rest may be a moment coming.
@@ -158,11 +174,9 @@ export class FileFollower {
     }
     if (!this.stream) return;
     this.stream.sink.hasLines = file.size <= MAX_BYTES_WITH_LINE_NUMBERS;
-    const readAhead = ReadAhead.isWorthIt(file.size - this.bytesRead)
-      ? new ReadAhead(opened.descriptor, file.size)
-      : undefined;
+    const readAhead = identity && ReadAhead.isWorthIt(size - this.bytesRead) ? new ReadAhead(identity) : undefined;
     try {
-      await readToEnd(this.stream, opened, afterRead, head, readAhead);
+      await readToEnd(this.stream, content, afterRead, readAhead);
     } finally {
       await readAhead?.end();
     }
@@ -187,12 +201,7 @@ export class FileFollower {
     afterRead: AfterRead,
   ): Promise<void> {
     this.isWhole = true;
-    if (size >= LIMITS.decompressedBytes) {
-      throw new UnreadableFileError(
-        `it is larger than the limit of ${formatCount(LIMITS.decompressedBytes)} bytes`,
-        "limit",
-      );
-    }
+    assertFitsInMemory(size);
     const sink = this.store.open(name, captures);
     sink.hasLines = false;
     try {

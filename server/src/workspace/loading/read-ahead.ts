@@ -1,6 +1,7 @@
 import { maxColumnBytesFor } from "../../readers/text/block";
 import type { Block, BlockPlan } from "../../readers/text/block-types";
 import { hasBundledFile, startBundledThread } from "../bundled-files";
+import type { FileIdentity } from "./open-file";
 import type { BlockJob } from "./reader-thread";
 
 /**
@@ -37,10 +38,7 @@ export class ReadAhead {
     return bytes >= MIN_BYTES_FOR_THREAD && hasBundledFile(THREAD_PROGRAM);
   }
 
-  constructor(
-    private readonly descriptor: number,
-    private readonly size: number,
-  ) {
+  constructor(private readonly file: FileIdentity) {
     this.worker.on("message", (message: Block | "ready" | undefined) => {
       if (message === "ready") this.isReady = true;
       else this.resolvers.shift()?.(message);
@@ -54,7 +52,7 @@ export class ReadAhead {
   /** The lines that start and end inside block number `index`, if the thread has read them with this plan. */
   async take(index: number, plan: BlockPlan): Promise<Block | undefined> {
     if (++this.blocksPassed === MAX_BLOCKS_BEFORE_START) await this.started;
-    const until = Math.min(index + MAX_BLOCKS_AHEAD, Math.floor(this.size / BLOCK_BYTES));
+    const until = Math.min(index + MAX_BLOCKS_AHEAD, Math.floor(this.file.size / BLOCK_BYTES));
     for (
       let next = Math.max(this.nextToRequest, index + 2);
       this.isReady && next < until;
@@ -67,7 +65,6 @@ export class ReadAhead {
     return answer?.plan.header === plan.header ? answer.block : undefined;
   }
 
-  /** Stops the thread, which must be done before the file is closed. */
   async end(): Promise<void> {
     await this.worker.terminate();
   }
@@ -77,7 +74,7 @@ export class ReadAhead {
       maxColumnBytesFor(BLOCK_BYTES),
     ));
     const job: BlockJob = {
-      descriptor: this.descriptor,
+      file: this.file,
       position: index * BLOCK_BYTES,
       length: BLOCK_BYTES,
       plan,

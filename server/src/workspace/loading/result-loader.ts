@@ -10,11 +10,13 @@ import type { Fix } from "../../protocol/problem";
 import { ShapeError, UnreadableFileError, type ReadRequest } from "../../readers/batch";
 import type { Study } from "../../spec/study";
 import type { MatchedFile } from "../discovery/find-files";
+import { causeOf, mayBeLocked } from "../errors";
 import { SLICE_MS, yieldToEventLoop, type RunOptions } from "../scheduling/run-task";
 import { sameFileState } from "../watching/watched-files";
 import { FileFollower, type AfterRead } from "./file-follower";
 import { asFileSets, withCurrentState, type FileSet } from "./file-sets";
 import { nameForgottenFactor } from "./forgotten-factor";
+import { LockWait } from "./locked-file";
 
 /** A file that has not changed for this long is probably not in the middle of a line. */
 export const QUIET_MS = 1000;
@@ -62,7 +64,8 @@ function problemWith(file: FileSet, error: unknown, { readSpan }: Study): FilePr
   if (error instanceof UnreadableFileError) return cannotRead(error.code, error.message);
   const { code, syscall, message } = error as NodeJS.ErrnoException;
   if (syscall === undefined) throw error;
-  return code === "ENOENT" ? undefined : cannotRead("unreadable-file", message.split(",")[0]);
+  if (code === "ENOENT") return undefined;
+  return cannotRead("unreadable-file", mayBeLocked(error) ? causeOf(error) : message.split(",")[0]);
 }
 
 /** Keeps a study's rows the same as its files'. */
@@ -104,7 +107,11 @@ export class ResultLoader {
       (file) => !isUnchanged(file, this.followed.get(file.name)) || this.followed.get(file.name)?.isSystemError,
     );
     const afterRead = this.afterReadFor(stale, options);
-    for (const file of stale) await this.read(file, afterRead, options.signal);
+    const lockWait = new LockWait(options.signal);
+    for (const file of stale) {
+      options.signal?.throwIfAborted();
+      await this.read(file, afterRead, lockWait);
+    }
 
     let again = false;
     for (const file of files) {
@@ -151,15 +158,17 @@ export class ResultLoader {
     }
   }
 
-  private async read(file: FileSet, afterRead: AfterRead, signal?: AbortSignal): Promise<void> {
-    signal?.throwIfAborted();
+  private async read(file: FileSet, afterRead: AfterRead, lockWait: LockWait): Promise<void> {
     const known = this.followed.get(file.name);
     const followed = known ?? { follower: new FileFollower(this.store, this.request), changedAt: 0 };
     this.followed.set(file.name, followed);
     const wasInterrupted = followed.lastRead === undefined;
+    // A lock that has been reported is not waited for again.
+    const mayWait = !followed.isSystemError;
     followed.changedAt = known ? Date.now() : Math.min(Date.now(), file.modifiedMs);
     followed.lastRead = followed.problem = followed.isSystemError = followed.unconfirmedProblem = undefined;
-    await this.readOrReport(file, followed, () => followed.follower.catchUp(file, afterRead, wasInterrupted));
+    const catchUp = (): Promise<void> => followed.follower.catchUp(file, afterRead, wasInterrupted);
+    await this.readOrReport(file, followed, mayWait ? () => lockWait.retry(catchUp) : catchUp);
     followed.lastRead = file;
   }
 
@@ -201,7 +210,7 @@ export class ResultLoader {
     for (let tries = 0; tries < MAX_RETRIES && followed.unconfirmedProblem && !this.confirmProblem(followed); tries++) {
       await sleep(RETRY_MS);
       const now = withCurrentState(file);
-      if (now && !isUnchanged(now, followed)) await this.read(now, afterRead);
+      if (now && !isUnchanged(now, followed)) await this.read(now, afterRead, new LockWait());
     }
     if (followed.unconfirmedProblem) this.discardRowsAndReport(followed, followed.unconfirmedProblem);
   }

@@ -1,5 +1,5 @@
 // Finds the ways to make rows of the file from which a proposal starts.
-import { open, stat } from "node:fs/promises";
+import { stat } from "node:fs/promises";
 import { basename } from "node:path";
 import { PLAIN_TABLE, requestFor, type FileSet, type LayoutCandidate } from "../../infer-spec/layout/candidate";
 import { matrixCandidates } from "../../infer-spec/layout/headerless-matrix";
@@ -12,6 +12,7 @@ import { detectFormat, HEAD_BYTES, readTree } from "../../readers/format";
 import { NoHeaderError } from "../../readers/text/dialect";
 import type { TreeNode } from "../../readers/tree/tree";
 import { causeOf } from "../errors";
+import { contentOf, wholeOf } from "../loading/open-file";
 import { yieldToEventLoop } from "../scheduling/run-task";
 import { FirstRows } from "./first-rows";
 import { hasOneTree, type KeptTrees } from "./kept-trees";
@@ -37,23 +38,20 @@ async function treeOf(
   trees: KeptTrees,
   request: ReadRequest = { expected: [] },
 ): Promise<TreeNode | undefined> {
-  const file = await open(path);
-  try {
-    const { buffer, bytesRead } = await file.read(Buffer.allocUnsafe(TEXT_BYTES), 0, TEXT_BYTES, 0);
-    const isText = detectFormat(buffer.subarray(0, Math.min(bytesRead, HEAD_BYTES)), request)?.kind === "stream";
-    const firstLines = isText && bytesRead > 4 * PLAIN_TEXT_BYTES ? buffer.indexOf("\n", PLAIN_TEXT_BYTES) + 1 : 0;
-    if (firstLines > 0 && firstLines < bytesRead) {
-      const head = await readTree(buffer.subarray(0, firstLines), request, yieldToEventLoop);
-      if (head?.kind === "table" && head.rows >= MIN_PLAIN_ROWS && includeUncertaintyName(head.names)) return head;
-    }
-    const lastLineEnd = isText && bytesRead === TEXT_BYTES ? buffer.lastIndexOf("\n") : -1;
-    const bytes = lastLineEnd > 0 ? buffer.subarray(0, lastLineEnd + 1) : await file.readFile();
-    const root = await readTree(bytes, request, yieldToEventLoop);
-    if (root && (await hasOneTree(bytes))) trees.set(path, root);
-    return root;
-  } finally {
-    await file.close();
+  const file = contentOf(path, { maxCopiedBytes: TEXT_BYTES });
+  const buffer = file.read(0, TEXT_BYTES, true);
+  const bytesRead = buffer.length;
+  const isText = detectFormat(buffer.subarray(0, Math.min(bytesRead, HEAD_BYTES)), request)?.kind === "stream";
+  const firstLines = isText && bytesRead > 4 * PLAIN_TEXT_BYTES ? buffer.indexOf("\n", PLAIN_TEXT_BYTES) + 1 : 0;
+  if (firstLines > 0 && firstLines < bytesRead) {
+    const head = await readTree(buffer.subarray(0, firstLines), request, yieldToEventLoop);
+    if (head?.kind === "table" && head.rows >= MIN_PLAIN_ROWS && includeUncertaintyName(head.names)) return head;
   }
+  const lastLineEnd = isText && bytesRead === TEXT_BYTES ? buffer.lastIndexOf("\n") : -1;
+  const bytes = lastLineEnd > 0 ? buffer.subarray(0, lastLineEnd + 1) : wholeOf(file);
+  const root = await readTree(bytes, request, yieldToEventLoop);
+  if (root && (await hasOneTree(bytes))) trees.set(path, root);
+  return root;
 }
 
 /** The layouts of the first of the files that has rows, the likeliest first. Errors are worded for the user. */

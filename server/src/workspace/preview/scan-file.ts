@@ -1,4 +1,4 @@
-import { open } from "node:fs/promises";
+import { setImmediate as nextTurn } from "node:timers/promises";
 import { UnreadableFileError, type BadRow, type ReadRequest, type TableSink } from "../../readers/batch";
 import { Dictionary } from "../../readers/dictionary";
 import { detectFormat, HEAD_BYTES, readTree } from "../../readers/format";
@@ -7,6 +7,7 @@ import type { TreeNode } from "../../readers/tree/tree";
 import type { Level } from "../../readers/values";
 import type { MatchedFile } from "../discovery/find-files";
 import { readFileSet, type FileSet } from "../loading/file-sets";
+import { contentOf, wholeOf, type FileContent } from "../loading/open-file";
 import { yieldToEventLoop } from "../scheduling/run-task";
 import { isText, unpackedHead } from "./file-head";
 import { listColumnsIn } from "./list-columns";
@@ -33,7 +34,6 @@ interface ScanListeners {
 
 /** Pieces are small, since an editor waits while one is read. */
 const PIECE_BYTES = 4096;
-const MAX_JOINED_PIECES = 256;
 
 /** Thrown to stop a reader once the visitor has seen all the rows that it needs. */
 class StopScan extends Error {}
@@ -61,15 +61,17 @@ function sinkFor(visit: RowVisitor, onBadRow?: ScanListeners["onBadRow"]): Table
   };
 }
 
-/** Joins pieces until they hold a line end, since each piece costs a reader as much as a row of a very wide file. */
-async function* withLineEnds(pieces: AsyncIterable<Buffer>): AsyncGenerator<Buffer> {
-  const held: Buffer[] = [];
-  for await (const piece of pieces) {
-    held.push(piece);
-    if (piece.includes("\n") || piece.includes("\r") || held.length === MAX_JOINED_PIECES)
-      yield Buffer.concat(held.splice(0));
+/** A piece goes on until it holds a line end, since each costs a reader as much as a row of a very wide file. */
+function* piecesOf({ size, read }: FileContent, head: Buffer): Generator<Buffer> {
+  for (let position = 0; position < size; position += HEAD_BYTES) {
+    const bytes = position === 0 ? head : read(position, HEAD_BYTES, true);
+    for (let from = 0, to = PIECE_BYTES; from < bytes.length; to += PIECE_BYTES) {
+      const last = bytes.subarray(to - PIECE_BYTES, to);
+      if (to < bytes.length && !last.includes("\n") && !last.includes("\r")) continue;
+      yield bytes.subarray(from, to);
+      from = to;
+    }
   }
-  if (held.length > 0) yield Buffer.concat(held);
 }
 
 async function scan(sink: TableSink, read: (sink: TableSink) => Promise<void>): Promise<void> {
@@ -90,30 +92,28 @@ export async function scanFile(
   visit: RowVisitor,
   { onTree, onBadRow }: ScanListeners = {},
 ): Promise<void> {
-  const file = await open(path);
-  try {
-    const { buffer, bytesRead } = await file.read(Buffer.allocUnsafe(HEAD_BYTES), 0, HEAD_BYTES, 0);
-    const format = detectFormat(buffer.subarray(0, bytesRead), request);
-    await scan(sinkFor(visit, onBadRow), async (sink) => {
-      if (format?.kind === "stream") {
-        const reader = format.open();
-        const pieces = file.createReadStream({ start: 0, autoClose: false, highWaterMark: PIECE_BYTES });
-        for await (const piece of withLineEnds(pieces)) reader.push(piece, sink);
-        reader.peek(sink);
-      } else if (format) {
-        const bytes = await file.readFile();
-        // Compressed text may be huge, and only the format's own reader stops at its first rows.
-        const root = isText(await unpackedHead(bytes), request)
-          ? undefined
-          : await readTree(bytes, request, yieldToEventLoop);
-        if (!root) return format.read(bytes, sink, yieldToEventLoop);
-        onTree?.(root);
-        await writeTrees([{ root }], request, sink, yieldToEventLoop);
+  const file = contentOf(path, { maxCopiedBytes: HEAD_BYTES });
+  const head = file.read(0, HEAD_BYTES, true);
+  const format = detectFormat(head, request);
+  await scan(sinkFor(visit, onBadRow), async (sink) => {
+    if (format?.kind === "stream") {
+      const reader = format.open();
+      for (const piece of piecesOf(file, head)) {
+        await nextTurn();
+        reader.push(piece, sink);
       }
-    });
-  } finally {
-    await file.close();
-  }
+      reader.peek(sink);
+    } else if (format) {
+      const bytes = wholeOf(file);
+      // Compressed text may be huge, and only the format's own reader stops at its first rows.
+      const root = isText(await unpackedHead(bytes), request)
+        ? undefined
+        : await readTree(bytes, request, yieldToEventLoop);
+      if (!root) return format.read(bytes, sink, yieldToEventLoop);
+      onTree?.(root);
+      await writeTrees([{ root }], request, sink, yieldToEventLoop);
+    }
+  });
 }
 
 export function scanTree(root: TreeNode, request: ReadRequest, visit: RowVisitor): Promise<void> {

@@ -1,7 +1,6 @@
 // Keeps the tree of the first file of each `results` pattern, cut down so that a hover or a completion can search it
 // at once.
 import { range } from "d3-array";
-import { readFile } from "node:fs/promises";
 import type { ReadOptions } from "../../protocol/read-options";
 import { UnreadableFileError, type ReadRequest } from "../../readers/batch";
 import { HEAD_BYTES, readTree } from "../../readers/format";
@@ -9,7 +8,7 @@ import type { Location } from "../../readers/tree/location";
 import { matchesByDepth } from "../../readers/tree/match-path";
 import { listOf, type ListNode, type TreeNode } from "../../readers/tree/tree";
 import { NO_CAPTURES, type MatchedFile } from "../discovery/find-files";
-import { OpenFile } from "../loading/open-file";
+import { contentOf, wholeOf } from "../loading/open-file";
 import { yieldToEventLoop } from "../scheduling/run-task";
 import { isText, unpackedHead } from "./file-head";
 import type { PreviewKind } from "./previewer";
@@ -54,18 +53,10 @@ function sampled(node: TreeNode, allowance: number, depth: number): TreeNode {
   return list;
 }
 
-function firstBytes(path: string, length: number): Uint8Array {
-  const file = new OpenFile(path);
-  try {
-    return file.read(0, length, true);
-  } finally {
-    file.close();
-  }
-}
-
-async function previewTree({ name, path, size }: MatchedFile, request: ReadRequest): Promise<TreePreview> {
-  const whole = size > MAX_FILE_MIB * 2 ** 20 ? undefined : await readFile(path);
-  const head = whole ? await unpackedHead(whole) : firstBytes(path, HEAD_BYTES);
+async function previewTree({ name, path }: MatchedFile, request: ReadRequest): Promise<TreePreview> {
+  const file = contentOf(path);
+  const whole = file.size > MAX_FILE_MIB * 2 ** 20 ? undefined : wholeOf(file);
+  const head = whole ? await unpackedHead(whole) : file.read(0, HEAD_BYTES, true);
   const text = isText(head, request) ? head.subarray(0, MAX_TEXT_BYTES) : undefined;
   const bytes = text ?? whole;
   if (!bytes) return { name, reason: `it is larger than ${MAX_FILE_MIB} MiB` };
