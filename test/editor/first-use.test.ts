@@ -1,4 +1,4 @@
-import { readFileSync } from "node:fs";
+import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { rowsIn } from "../unit/report/support";
@@ -74,11 +74,17 @@ test("a new user gets from a folder of results to a table for a paper", async ()
   expect(readFileSync(figure, "latin1")).toMatch(/^%PDF-/);
 });
 
-test("the example opens short of its targets, and grows by itself", async () => {
+test("the example goes beside a folder that has its name, opens short of its targets, and grows", async () => {
+  const taken = join(folder.path, "simlens-example");
+  mkdirSync(taken);
+  writeFileSync(join(taken, "results.csv"), "mine");
   await ide.run("Simlens: Open Example");
+  await ide.pick("In the open folder");
   await ide.line("title: Adjusting for baseline").waitFor();
   await ide.warnings.first().waitFor();
   const study = ide.treeRow("Adjusting for baseline").filter({ hasText: "Not enough" });
   const replicates = async () => Number(/R = ([\d,]+)/.exec(await study.innerText())![1].replace(",", ""));
   await expect.poll(replicates).toBeGreaterThan(await replicates());
+  expect(readdirSync(`${taken}-2`)).toEqual(["results.csv", "trial.study.yaml"]);
+  expect(readFileSync(join(taken, "results.csv"), "utf8")).toBe("mine");
 });

@@ -1,4 +1,4 @@
-import { appendFileSync, mkdtempSync, writeFileSync } from "node:fs";
+import { appendFileSync, mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { HEADER, RESULTS_FILE, simulateReplicates, SPEC } from "./trial";
 
@@ -7,6 +7,19 @@ const REPLICATES_PER_APPEND = 20;
 /** This many replicates meet every target of the example. */
 const TOTAL_REPLICATES = 3000;
 const APPEND_INTERVAL_MS = 500;
+
+/** Makes `simlens-example` in `parent`, with a number after it if that name is taken. */
+function makeNewFolder(parent: string): string {
+  for (let number = 1; ; number++) {
+    const folder = join(parent, number === 1 ? "simlens-example" : `simlens-example-${number}`);
+    try {
+      mkdirSync(folder);
+      return folder;
+    } catch (error) {
+      if ((error as NodeJS.ErrnoException).code !== "EEXIST") throw error;
+    }
+  }
+}
 
 /** Writes the example study to a new folder, and appends results until they are enough. */
 export class GrowingExample {
@@ -17,7 +30,7 @@ export class GrowingExample {
   private timer?: NodeJS.Timeout;
 
   constructor(parent: string) {
-    const folder = mkdtempSync(join(parent, "simlens-example-"));
+    const folder = makeNewFolder(parent);
     this.specPath = join(folder, "trial.study.yaml");
     this.resultsPath = join(folder, RESULTS_FILE);
     writeFileSync(this.resultsPath, HEADER + this.nextRows(INITIAL_REPLICATES));

@@ -6,7 +6,8 @@ import { ROOT } from "../../../scripts/lib/root.mjs";
 import { startSession, type Session, type SessionOptions } from "./session";
 
 export interface EditorOptions extends Pick<SessionOptions, "settings" | "viewport"> {
-  folder: string;
+  /** Without one, the window is empty. */
+  folder?: string;
   /** False opens the folder in Restricted Mode. */
   trusted?: boolean;
 }
@@ -26,8 +27,9 @@ export async function openEditor({ folder, settings, trusted = true, viewport }:
       settings: { "security.workspace.trust.startupPrompt": "never", ...settings },
       args: trusted ? ["--disable-workspace-trust"] : [],
     });
-    await session.page.goto(`${session.url}/?folder=${encodeURIComponent(resolve(folder))}`, { waitUntil: "commit" });
-    await session.page.locator(".explorer-folders-view").waitFor({ timeout: 90_000 });
+    const query = folder ? `folder=${encodeURIComponent(resolve(folder))}` : "ew=true";
+    await session.page.goto(`${session.url}/?${query}`, { waitUntil: "commit" });
+    await session.page.locator(folder ? ".explorer-folders-view" : ".activitybar").waitFor({ timeout: 90_000 });
     // The tab appears once the window has read the extension's manifest, and with it the commands and menu items.
     await session.page.locator(".activitybar").getByRole("tab", { name: "Simlens" }).waitFor();
     return session;
