@@ -2,6 +2,9 @@ import type { CancellationToken } from "vscode";
 import { LanguageClient, State, TransportKind, type Disposable } from "vscode-languageclient/node";
 import type { Notifications, ParamsOf, Requests, ResultOf } from "../../server/src/protocol/messages";
 
+/** Specs are matched by path, since a user's file associations may give them another language. */
+export const SPEC_FILES = { scheme: "file", pattern: "**/*.study.{yaml,yml}" };
+
 /** The language server, with Simlens's own messages typed. */
 export class ServerConnection {
   private readonly client: LanguageClient;
@@ -12,8 +15,7 @@ export class ServerConnection {
       "Simlens",
       { module, args: ["lsp"], transport: TransportKind.stdio },
       {
-        // Specs are matched by path, since a user's file associations may give them another language.
-        documentSelector: [{ scheme: "file", pattern: "**/*.study.{yaml,yml}" }],
+        documentSelector: [SPEC_FILES],
         // The server puts only these commands into its lenses and completions.
         initializationOptions: {
           commands: [
@@ -27,8 +29,14 @@ export class ServerConnection {
     );
   }
 
+  /** Resolves once the server is running, whether or not this call has started it. */
   start(): Promise<void> {
     return this.client.start();
+  }
+
+  startInBackground(): void {
+    // The client itself tells the user of a failure.
+    this.start().catch(() => undefined);
   }
 
   async stop(): Promise<void> {

@@ -1,26 +1,10 @@
-import { readdirSync, readFileSync, readlinkSync } from "node:fs";
 import { expect, onTestFinished, test } from "vitest";
 import { StudyFolder } from "./pages/study-folder";
 import { VsCodeWindow } from "./pages/vscode-window";
 import { openEditor } from "./support/editor";
+import { serversIn } from "./support/servers";
 
 const SPEC = "results: results.csv\ncolumns: { replicate: rep, estimate: est }\nmeasures:\n  mean: { target: 0.01 }\n";
-
-/** The language servers of this test's own window, which alone run in its temporary folder. */
-function serversIn(folder: string): number[] {
-  return readdirSync("/proc")
-    .filter((pid) => {
-      try {
-        return (
-          readlinkSync(`/proc/${pid}/cwd`) === folder &&
-          readFileSync(`/proc/${pid}/cmdline`, "utf8").includes("simlens.js")
-        );
-      } catch {
-        return false;
-      }
-    })
-    .map(Number);
-}
 
 test("a killed server comes back and catches up, and none outlives the window", async () => {
   const folder = new StudyFolder("a.study.yaml", SPEC, "rep,est");

@@ -68,7 +68,11 @@ export class StudyTree implements TreeDataProvider<TreeNode>, Disposable {
   }
 
   async getChildren(node?: TreeNode): Promise<TreeNode[]> {
-    if (!node) return this.studies.all().map(studyNode);
+    if (!node) {
+      // VS Code asks for these rows only when the view is shown.
+      this.server.startInBackground();
+      return this.studies.all().map(studyNode);
+    }
     if (node.kind === "study") return studyChildren(node.study);
     if (node.kind === "noTarget") return noTargetNodes(node.study);
     if (node.kind === "notBegun") {

@@ -1,0 +1,3 @@
+import { testTerminalCommand } from "../support/terminal-command";
+
+testTerminalCommand();
