@@ -10,7 +10,6 @@ export default defineConfig({
         test: {
           name: "built",
           include: ["test/{protocol,cli}/**/*.test.ts"],
-          exclude: ["test/cli/install.test.ts"],
           globalSetup: "scripts/vitest-setup.mjs",
           ...timeouts,
         },

@@ -1,9 +1,12 @@
 import { build } from "esbuild";
+import { execFileSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { basename, join } from "node:path";
-import { thirdPartyNotices } from "./notices.mjs";
+import { NOTICES_FILE, thirdPartyNotices } from "./notices.mjs";
 import { replaceFile } from "./replace-file.mjs";
 import { ROOT } from "./root.mjs";
+
+const DIST = join(ROOT, "dist");
 
 /** Has the program load `print` from its own file, when it first draws a figure. */
 const printApart = {
@@ -63,7 +66,7 @@ function forLauncher(text) {
 }
 
 /** Bundles the command line with its language server, the drawing of figures, the extension and the webviews. */
-export async function bundle(outdir = join(ROOT, "dist")) {
+export async function bundle(outdir = DIST) {
   const common = { absWorkingDir: ROOT, outdir, bundle: true, minify: true, metafile: true, write: false };
   const results = await Promise.all(PROGRAMS.map((program) => build({ ...common, ...program, logLevel: "warning" })));
   for (const { path, text } of results.flatMap(({ outputFiles }) => outputFiles)) {
@@ -74,5 +77,12 @@ export async function bundle(outdir = join(ROOT, "dist")) {
     );
   }
   const notices = thirdPartyNotices(results.flatMap(({ metafile }) => Object.keys(metafile.inputs)));
-  replaceFile(join(outdir, "third-party-notices.txt"), notices);
+  replaceFile(join(outdir, NOTICES_FILE), notices);
+}
+
+/** Adds the program's bytecode, from a trial run, to a build. */
+export function keepBytecode(outdir = DIST) {
+  execFileSync(process.execPath, [join(ROOT, "scripts/lib/warm-up.mjs"), join(outdir, "simlens.js")], {
+    stdio: ["ignore", "ignore", "inherit"],
+  });
 }

@@ -2,10 +2,13 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { ROOT } from "./root.mjs";
 
+export const NOTICES_FILE = "third-party-notices.txt";
+export const SECTION_BREAK = `\n${"=".repeat(80)}\n\n`;
+
 const PACKAGE_FOLDER = /^.*node_modules\/(@[^/]+\/)?[^/]+/;
 const LICENCE_FILE = /^(licen[cs]e|copying|notice|thirdpartynotices)/i;
 
-/** The licences of the packages that the bundled files belong to. Packages with the same text share one copy. */
+/** Simlens's licence, and those of the packages that the bundled files belong to. Equal texts share one copy. */
 export function thirdPartyNotices(bundledFiles) {
   const folders = new Set(bundledFiles.flatMap((file) => PACKAGE_FOLDER.exec(file)?.[0] ?? []));
   const packagesByText = new Map();
@@ -14,7 +17,8 @@ export function thirdPartyNotices(bundledFiles) {
     packagesByText.set(text, [...(packagesByText.get(text) ?? []), title]);
   }
   const sections = [...packagesByText].map(([text, titles]) => `${titles.join("\n")}\n\n${text}\n`);
-  return ["Simlens includes the following software.\n", ...sections].join(`\n${"=".repeat(80)}\n\n`);
+  const own = readFileSync(join(ROOT, "LICENSE"), "utf8");
+  return [`Simlens\n\n${own}\nSimlens includes the following software.\n`, ...sections].join(SECTION_BREAK);
 }
 
 function readLicence(folder) {
