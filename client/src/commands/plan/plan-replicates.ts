@@ -69,7 +69,7 @@ async function planStudy(server: ServerConnection, study: StudySummary, plan: St
     writes: launch !== study.planned,
   };
   const items = [action, { label: "Each scenario", kind: QuickPickItemKind.Separator }, ...rows];
-  const choice = await pick(items, TITLE, "Choose what to write to the spec");
+  const choice = await pick(items, TITLE, "Choose the number of replicates");
   if (!choice || !("writes" in choice) || !choice.writes) return null;
   return editSpec(server, study.uri, [{ kind: "replicates", replicates: launch }]);
 }

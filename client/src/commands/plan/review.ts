@@ -57,7 +57,7 @@ export function reviewPlan(
   }
 
   return new Promise<PlanChoice | undefined>((resolve) => {
-    const placeholder = "Choose what to write to the spec";
+    const placeholder = "Choose the number of replicates";
     Object.assign(picker, { title: escapeVsCodeMarkup(title), placeholder, busy: true, keepScrollPosition: true });
     picker.onDidAccept(() => {
       const { changes, label, detail = "" } = picker.selectedItems.at(0) ?? { label: "" };

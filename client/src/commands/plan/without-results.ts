@@ -57,6 +57,6 @@ export async function planWithoutResults(
     declared > 0 && `${formatCount(declared * replicates)} in all, over the design's ${plural(declared, "scenario")}`,
   );
   const choice = { label: replicatesChoiceLabel(replicates, planned), detail };
-  if (!(await pick([choice], TITLE, "Choose what to write to the spec")) || replicates === planned) return null;
+  if (!(await pick([choice], TITLE, "Choose the number of replicates")) || replicates === planned) return null;
   return editSpec(server, uri, [{ kind: "replicates", replicates }]);
 }
