@@ -63,6 +63,29 @@ describe("the command of run", () => {
     expect(await dryRun(`${SPEC} ${line}`)).toEqual({ code: 0, stdout, stderr: expect.stringMatching(note) });
   });
 
+  test("a placeholder that PowerShell has encoded is refused, and PowerShell's own code is not", async () => {
+    const encoded = (code: string) =>
+      `-encodedCommand ${Buffer.from(code, "utf16le").toString("base64")} -inputFormat xml -outputFormat text`;
+    expect(await dryRun(`${SPEC} R s.R ${encoded("seed")}`)).toMatchObject({
+      code: 2,
+      stderr: expect.stringContaining("as in '{seed}'"),
+    });
+    expect((await dryRun(`${SPEC} pwsh ${encoded("./sim.ps1 5")}`)).code).toBe(0);
+  });
+
+  test.each([
+    [["my tools/sim", "5"], "(check its path)"],
+    [["my", "tools/go.bat", "5"], '(put quotes round a path that has a space: "my tools/go.bat")'],
+    [["./go.bat R/sim.R"], "(no shell is used"],
+    [["Rscrpt"], "(it is not on the PATH"],
+  ])("%j gets its hint when it cannot start", async (words, hint) => {
+    const { root } = folderWith({ [SPEC]: spec(), "my tools/go.bat": "", "go.bat": "" });
+    expect(await simlens(["run", SPEC, ...words], root)).toMatchObject({
+      code: 2,
+      stdout: expect.stringContaining(hint),
+    });
+  });
+
   test("a misspelt option before it is refused", async () => {
     const { code, stderr } = await dryRun(`${SPEC} --jbos 2 R --vanilla`);
     expect({ code, stderr }).toEqual({ code: 2, stderr: expect.stringContaining("unknown option '--jbos'") });

@@ -6,7 +6,16 @@ import { random } from "../support/analysis";
 import { until } from "../support/editor";
 import { simlens, start } from "../support/program";
 import { SPEC } from "../support/study";
-import { COMMAND, completeCounts, designSpec, recordOf, resultFilesOf, studyWith } from "../support/tasks";
+import {
+  COMMAND,
+  completeCounts,
+  designSpec,
+  hangingTask,
+  hasEnded,
+  recordOf,
+  resultFilesOf,
+  studyWith,
+} from "../support/tasks";
 
 const ARGS = ["run", SPEC, "--jobs", "2", ...COMMAND];
 /** One task writes half its file and then hangs. It exits with 0 when it is told to stop. */
@@ -23,9 +32,6 @@ function started(folder) {
   const ended = Promise.all([text(child.stdout), once(child, "close")]).then(([stdout, [code]]) => ({ stdout, code }));
   return { child, ended };
 }
-
-const hangingTask = (folder) => until(() => Number(/^(\d+)\n$/.exec(readFileSync(folder.path("pid"), "utf8"))![1]));
-const hasEnded = (pid) => until(() => expect(() => process.kill(pid, 0)).toThrow());
 
 describe.skipIf(process.platform === "win32")("a run that is cut short", () => {
   test.each(["SIGINT", "SIGKILL"])("by %s ends its tasks, and the next goes on from there", async (signal) => {

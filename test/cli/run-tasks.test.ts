@@ -144,13 +144,17 @@ describe("--dry-run", () => {
     const folder = studyWith();
     const { code, stdout } = await run(folder, "--dry-run", "--slurm");
     expect(code).toBe(0);
-    for (const sd of [1, 2, 4]) expect(stdout).toMatch(new RegExp(`simulate.cjs ${sd} 1 10 \\d+ \\S+\\.csv\n`));
+    for (const sd of [1, 2, 4]) expect(stdout).toMatch(new RegExp(`simulate.cjs ${sd} 1 10 \\d+ .+\\.csv'?\n`));
     expect(readdirSync(folder.root).sort()).toEqual([SPEC, "simulate.cjs"]);
   });
 
   test("prints the first batch of a run that has no tasks", async () => {
     const { stdout } = await simlens(["run", SPEC, "--dry-run", "--", "R", "{n}"], folderWith({ [SPEC]: spec() }).root);
-    expect(stdout).toBe("SIMLENS_FIRST=1 SIMLENS_COUNT=100 R '{n}'\n");
+    const variables =
+      process.platform === "win32"
+        ? "$env:SIMLENS_FIRST='1'; $env:SIMLENS_COUNT='100'; &"
+        : "SIMLENS_FIRST=1 SIMLENS_COUNT=100";
+    expect(stdout).toBe(`${variables} R '{n}'\n`);
   });
 });
 

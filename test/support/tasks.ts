@@ -1,5 +1,6 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { expect } from "vitest";
+import { until } from "./editor";
 import { folderWith, type Files, type Folder } from "./folder";
 import { SPEC } from "./study";
 
@@ -66,3 +67,8 @@ export function completeCounts(folder: Folder) {
   }
   return counts;
 }
+
+/** Waits for a task to write its process id to the file `pid`. */
+export const hangingTask = (folder) =>
+  until(() => Number(/^(\d+)\n$/.exec(readFileSync(folder.path("pid"), "utf8"))![1]));
+export const hasEnded = (pid) => until(() => expect(() => process.kill(pid, 0)).toThrow());

@@ -1,5 +1,4 @@
 // Fills a task into the user's command. No shell ever reads a level: each stays within its one argument.
-import { shellWord } from "../../format/shell-word";
 import type { Cell } from "../../protocol/result";
 import type { Study } from "../../spec/study";
 import type { SimulationTask } from "./simulation-task";
@@ -10,7 +9,7 @@ export interface Command {
   variables: Readonly<Record<string, string>>;
 }
 
-const TASK_PLACEHOLDERS = ["first", "count", "seed", "output"];
+export const TASK_PLACEHOLDERS = ["first", "count", "seed", "output"];
 const JSON_NUMBER = /^-?(0|[1-9]\d{0,14})(\.\d+)?(e[-+]?\d+)?$/i;
 
 /** Numbers and truth values are written as such, so that a script need not convert them. */
@@ -56,16 +55,4 @@ export function assertColumnsCanBeFilled(words: readonly string[], { scenario, d
       throw new Error(`{${column}} needs a "design" in the spec. Without one, each task runs every scenario.`);
     }
   }
-}
-
-/** The line that runs a command in a POSIX shell. */
-export function shellLine({ words, variables }: Command): string {
-  const assignments = Object.entries(variables).map(([name, value]) => `${name}=${shellWord(value)}`);
-  return [...assignments, ...words.map(shellWord)].join(" ");
-}
-
-/** Why a program did not start, as a clause. */
-export function whyNotStarted(program: string, cause: string): string {
-  const hint = /\s/.test(program) ? " (no shell is used, so give each word as an argument of its own)" : "";
-  return `"${program}" cannot be started: ${cause}${hint}`;
 }

@@ -2,8 +2,8 @@
 // output or "none". It is this plain so that a shell can write it, on a compute node that has no Node.
 import { readFileSync, statSync, writeFileSync } from "node:fs";
 import { isNotFound } from "../errors";
-import { whyNotStarted } from "./command";
 import type { Launch, Outcome } from "./executor";
+import { whyNotStarted } from "./start-failure";
 
 const NO_OUTPUT = "none";
 /** Stands in place of the exit code, when a node lacks the program. */

@@ -3,7 +3,8 @@ import { EventEmitter, once } from "node:events";
 import { simlensCommand } from "../bundled-files";
 import { SUPERVISOR_COMMAND, type Ending, type Executor, type Launch, type TaskLimits } from "./executor";
 import { outcomeOf } from "./exit-file";
-import { HAS_PROCESS_GROUPS, type SupervisorMessage } from "./supervisor";
+import { HAS_PROCESS_GROUPS } from "./stop-command";
+import type { SupervisorMessage } from "./supervisor";
 
 /** These bounds on a task's time are judgements. */
 const MIN_TASK_SECONDS = 1;
@@ -50,7 +51,7 @@ export class LocalExecutor implements Executor {
 
   private startSupervisor(): ChildProcess {
     const { program, args, env } = simlensCommand(SUPERVISOR_COMMAND);
-    // It is detached so that Ctrl-C reaches Simlens alone, which then knows why its tasks end.
+    // On POSIX it is detached, so that Ctrl-C reaches Simlens alone, which then knows why its tasks end.
     return spawn(program, args, { env, stdio: ["ignore", "ignore", "ignore", "ipc"], detached: HAS_PROCESS_GROUPS })
       .on("message", (message: SupervisorMessage) => this.receive(message))
       .on("error", ({ message }) => this.receive({ error: message }))

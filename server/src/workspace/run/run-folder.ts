@@ -1,21 +1,12 @@
 // The files of the attempts, in the folder beside the spec, and the move of a task's output to the results.
-import { appendFileSync, copyFileSync, existsSync, mkdirSync, readdirSync, renameSync, rmSync } from "node:fs";
+import { appendFileSync, existsSync, mkdirSync, readdirSync, rmSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import { runFolderOf } from "../discovery/find-study-files";
-import { commandFor, shellLine } from "./command";
+import { commandFor } from "./command";
 import type { Launch } from "./executor";
+import { move, removeIfFree } from "./held-files";
+import { lineToCopy } from "./shell-line";
 import { taskName, type Attempt, type SimulationTask } from "./simulation-task";
-
-/** The file appears whole or not at all, even on another drive: wildcards pass over a name that ends in `.part`. */
-function move(from: string, to: string): void {
-  try {
-    renameSync(from, to);
-  } catch (error) {
-    if ((error as NodeJS.ErrnoException).code !== "EXDEV") throw error;
-    copyFileSync(from, `${to}.part`);
-    renameSync(`${to}.part`, to);
-  }
-}
 
 export class RunFolder {
   readonly logs: string;
@@ -46,8 +37,9 @@ export class RunFolder {
   /** Starts the attempt's part of the log with the line that would run it again. */
   prepare(launch: Launch): void {
     for (const folder of [this.logs, this.unfinished]) mkdirSync(folder, { recursive: true });
-    this.removeFilesOf(launch);
-    appendFileSync(launch.log, `$ ${shellLine(launch.command)}\n`);
+    // What an earlier run left under these names must go, or it could pass for this attempt's.
+    for (const path of [launch.exitFile, launch.output]) rmSync(path, { force: true, recursive: true });
+    appendFileSync(launch.log, `$ ${lineToCopy(launch.command)}\n`);
   }
 
   hasResultFile({ output }: Pick<SimulationTask, "output">): boolean {
@@ -64,7 +56,7 @@ export class RunFolder {
   }
 
   removeFilesOf({ output, exitFile }: Launch): void {
-    for (const path of [exitFile, output]) rmSync(path, { force: true, recursive: true });
+    for (const path of [exitFile, output]) removeIfFree(path);
   }
 
   unfinishedNames(): string[] {
@@ -73,7 +65,7 @@ export class RunFolder {
 
   /** Removes what killed attempts left behind. Nothing may be under way. */
   clearUnfinished(): void {
-    for (const name of this.unfinishedNames()) rmSync(join(this.unfinished, name), { force: true, recursive: true });
+    for (const name of this.unfinishedNames()) removeIfFree(join(this.unfinished, name));
   }
 
   private resultPathOf(output: string): string {

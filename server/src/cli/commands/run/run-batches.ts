@@ -3,7 +3,8 @@ import { countedBy } from "../../../format/counted";
 import { formatCount } from "../../../format/numbers";
 import type { Study } from "../../../spec/study";
 import type { CheckOutcome, StudyChecker } from "../../../workspace/check-study";
-import { batchVariables, shellLine } from "../../../workspace/run/command";
+import { batchVariables } from "../../../workspace/run/command";
+import { lineToCopy } from "../../../workspace/run/shell-line";
 import { EXIT } from "../../exit-codes";
 import { conclusionOf, finalConclusion } from "../../output/conclusion";
 import { printable } from "../../output/terminal";
@@ -43,5 +44,5 @@ export async function runBatches({ study, checker, words, max }: BatchRun): Prom
 /** The line of the first batch, or else why there is none. */
 export async function firstBatchLines({ study, checker, words, max }: BatchRun): Promise<string[] | RunEnd> {
   const next = nextBatch(new BatchPlanner(study, max), await checker.check(), max);
-  return "conclusion" in next ? next : [shellLine({ words, variables: batchVariables(next) })];
+  return "conclusion" in next ? next : [lineToCopy({ words, variables: batchVariables(next) })];
 }

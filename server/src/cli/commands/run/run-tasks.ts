@@ -5,12 +5,12 @@ import { plural } from "../../../format/numbers";
 import type { CheckOutcome } from "../../../workspace/check-study";
 import { causeOf } from "../../../workspace/errors";
 import { Attempts } from "../../../workspace/run/attempts";
-import { shellLine } from "../../../workspace/run/command";
 import type { Executor } from "../../../workspace/run/executor";
 import { LocalExecutor } from "../../../workspace/run/local-executor";
 import type { RunLock } from "../../../workspace/run/lock";
 import { RunRecord } from "../../../workspace/run/record";
 import { RunFolder } from "../../../workspace/run/run-folder";
+import { lineToCopy } from "../../../workspace/run/shell-line";
 import { SlurmExecutor } from "../../../workspace/run/slurm/executor";
 import { siteOptionsOf } from "../../../workspace/run/slurm/site-options";
 import { EXIT } from "../../exit-codes";
@@ -112,5 +112,5 @@ export async function firstTaskLines(run: TaskRun): Promise<string[] | RunEnd> {
   planner.judge(analysis);
   const tasks = planner.nextTasks(0, Math.max(limits.slots, DRY_RUN_TASKS));
   if (tasks.length === 0) return endOf(outcome, planner.scenarios, max);
-  return tasks.map((task) => shellLine(folder.launchOf({ task, number: record.attemptsAt(task) + 1 }).command));
+  return tasks.map((task) => lineToCopy(folder.launchOf({ task, number: record.attemptsAt(task) + 1 }).command));
 }

@@ -1,5 +1,6 @@
 import { StudyChecker } from "../../../workspace/check-study";
 import { assertColumnsCanBeFilled } from "../../../workspace/run/command";
+import { IS_WINDOWS } from "../../../workspace/run/find-program";
 import { RunLock, StudyIsRunningError } from "../../../workspace/run/lock";
 import { conclusionOf } from "../../output/conclusion";
 import { conclude } from "../../output/page";
@@ -8,6 +9,7 @@ import { specPathOf } from "../../path-arguments";
 import { firstBatchLines, runBatches } from "./run-batches";
 import type { RunEnd } from "./run-end";
 import { firstTaskLines, runTasks, type TaskRun } from "./run-tasks";
+import { assertNoEncodedPlaceholder, noteOnLostBraces } from "./unquoted-placeholders";
 
 export interface RunOptions {
   max?: number;
@@ -34,6 +36,7 @@ async function runAlone(run: TaskRun): Promise<RunEnd> {
 
 export async function run(spec: string, words: readonly string[], options: RunOptions): Promise<void> {
   const { max, jobs, slurm, sbatch = slurm ? [] : undefined, dryRun } = options;
+  assertNoEncodedPlaceholder(words);
   const specPath = specPathOf(spec);
   const checker = new StudyChecker(specPath, terminalProgress);
   const { study } = checker;
@@ -44,6 +47,8 @@ export async function run(spec: string, words: readonly string[], options: RunOp
   }
   const request = { specPath, study, checker, words, max, jobs, sbatch };
   if (isInTasks(request)) assertColumnsCanBeFilled(words, study);
+  const note = IS_WINDOWS && isInTasks(request) && noteOnLostBraces(words, study);
+  if (note) process.stderr.write(`${printable(note)}\n`);
   const firstLines = isInTasks(request) ? firstTaskLines : firstBatchLines;
   const end = await (dryRun ? firstLines(request) : runAlone(request));
   if (Array.isArray(end)) process.stdout.write(end.map((line) => `${printable(line)}\n`).join(""));

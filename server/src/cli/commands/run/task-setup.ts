@@ -3,7 +3,7 @@ import { max } from "d3-array";
 import type { Analysis } from "../../../analysis";
 import type { Cell } from "../../../protocol/result";
 import type { TaskLimits } from "../../../workspace/run/executor";
-import { outputNameOf } from "../../../workspace/run/output-name";
+import { assertOutputsCanBeNamed, outputNameOf } from "../../../workspace/run/output-name";
 import type { RecordEntry, RunRecord } from "../../../workspace/run/record";
 import type { RunFolder } from "../../../workspace/run/run-folder";
 import { scenarioKeyOf, seedOf, taskNumberIn, type SimulationTask } from "../../../workspace/run/simulation-task";
@@ -41,7 +41,8 @@ export interface TaskPlan {
 export function planTasks(analysis: Analysis, setup: TaskSetup): TaskPlan {
   const { study, dataset } = analysis;
   const { record, folder, underWay } = setup;
-  for (const { levels } of scenariosToRun(analysis)) outputNameOf(study, levels, 1);
+  const scenarios = scenariosToRun(analysis).map(({ levels }) => levels);
+  assertOutputsCanBeNamed(study, scenarios);
 
   // The files count too, so that no seed comes twice when the results have been copied without their record.
   let lastNumber = Math.max(record.highestTaskNumber, max(dataset.files, ({ name }) => taskNumberIn(name)) ?? 0);

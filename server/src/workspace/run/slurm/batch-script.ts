@@ -1,7 +1,7 @@
 import { shellWord } from "../../../format/shell-word";
-import { shellLine } from "../command";
 import type { Launch } from "../executor";
 import { NO_PROGRAM, WRITE_EXIT_FILE_IN_SHELL } from "../exit-file";
+import { shellLine } from "../shell-line";
 
 function caseOf({ command, output, log, exitFile }: Launch, index: number): string {
   // With `exec`, the program cannot be taken for a word of the shell's own, such as `time` or `exit`.

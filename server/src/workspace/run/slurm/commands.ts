@@ -2,7 +2,7 @@
 import { execFile } from "node:child_process";
 import { userInfo } from "node:os";
 import { causeOf } from "../../errors";
-import { whyNotStarted } from "../command";
+import { whyNotStarted } from "../start-failure";
 
 /** Slurm ran the command, and refused it or did not answer. The message is Slurm's own. */
 export class SlurmError extends Error {}
