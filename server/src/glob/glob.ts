@@ -10,7 +10,7 @@ const INNERMOST_CHOICE = /\{((?:[^{}]|\{[^{},]*\})*,(?:[^{}]|\{[^{},]*\})*)\}/;
 const MAX_EXPANSIONS = 1000;
 
 /** A wildcard passes over hidden files, editors' and writers' temporary files, and specs, unless it asks for them. */
-const SKIPPED_NAMES = [/^\./, /^~\$/, /^#.*#$/, /~$/, /\.(tmp|swp|part|crdownload)$/i, /\.study\.ya?ml$/];
+const SKIPPED_NAMES = [/^\./, /^~\$/, /^#.*#$/, /~$/, /\.(tmp|swp|part|crdownload)$/i, /\.study\.ya?ml$/i];
 
 const escaped = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&");
 
@@ -49,16 +49,23 @@ function characterSetSource(token: string, negated: boolean, members: string): s
 /**
  * Matches names against one segment of a pattern whose choices are spelt out, and gives the captures so far.
  * A placeholder takes as little as it can, and one that occurs twice stands for the same text both times. One
- * that is written `{name:a|b}` stands only for `a` or `b`.
+ * that is written `{name:a|b}` stands only for `a` or `b`. With `anyCase` neither letter case nor the encoding of
+ * accents matters, and such a placeholder gives its level as the pattern spells it.
  */
-export function segmentMatcher(segment: string, known: Captures): (name: string) => Captures | undefined {
+export function segmentMatcher(
+  segment: string,
+  known: Captures,
+  { anyCase = false } = {},
+): (name: string) => Captures | undefined {
   const names: string[] = [];
+  const listedLevels: string[][] = [];
   const placeholderSource = (placeholder: string): string => {
     const [, name = placeholder, levels] = (LIMITED_PLACEHOLDER.exec(placeholder) ?? []) as (string | undefined)[];
     const level = known.get(name);
     if (level !== undefined) return escaped(level);
     if (names.includes(name)) return `(?:\\${names.indexOf(name) + 1})`;
     names.push(name);
+    listedLevels.push(levels?.split("|") ?? []);
     return `(${levels?.split("|").map(escaped).join("|") ?? ".*?"})`;
   };
   const source = segment.replace(TOKEN, (token, placeholder?: string, negation?: string, members?: string) => {
@@ -67,13 +74,17 @@ export function segmentMatcher(segment: string, known: Captures): (name: string)
     if (token.startsWith("*")) return ".*";
     return token === "?" ? "." : escaped(token);
   });
-  const pattern = new RegExp(`^${source}$`, "su");
+  const pattern = anyCase ? new RegExp(`^${source.normalize()}$`, "isu") : new RegExp(`^${source}$`, "su");
   const skippedNames = SKIPPED_NAMES.filter((rule) => !rule.test(segment));
+  const levelOf = (text: string, index: number): string =>
+    (anyCase ? listedLevels[index].find((level) => level.toLowerCase() === text.toLowerCase()) : undefined) ?? text;
 
   return (name) => {
-    const match = pattern.exec(name);
+    const match = pattern.exec(anyCase ? name.normalize() : name);
     if (!match || skippedNames.some((rule) => rule.test(name))) return undefined;
-    return names.length === 0 ? known : new Map([...known, ...names.map((key, i) => [key, match[i + 1]] as const)]);
+    return names.length === 0
+      ? known
+      : new Map([...known, ...names.map((key, i) => [key, levelOf(match[i + 1], i)] as const)]);
   };
 }
 

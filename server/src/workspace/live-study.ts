@@ -1,3 +1,4 @@
+import { dirname } from "node:path";
 import { analyse, AnalysisCache, hasResults, type Analysis } from "../analysis";
 import { hasError, wholeLine, type Problem } from "../protocol/problem";
 import type { Growth, StudySummary } from "../protocol/views";
@@ -204,8 +205,10 @@ export class LiveStudy {
     const patterns = JSON.stringify(patternsOf(study).map(({ value }) => value));
     if (this.watched?.patterns !== patterns) {
       this.watched?.files.dispose();
-      const files = new WatchedFiles(() => findStudyFiles(this.specPath, this.spec.study ?? study), {
+      const files = new WatchedFiles((mayOpen) => findStudyFiles(this.specPath, this.spec.study ?? study, mayOpen), {
         fileEvents: this.options.fileEvents,
+        bases: () => [dirname(this.specPath)],
+        isAppendable: (file) => this.loaded?.loader.isAppendable(file) === true,
         isRelevant: () => true,
         onPossibleChange: () => this.refreshes.request(),
       });

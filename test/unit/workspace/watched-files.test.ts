@@ -14,6 +14,7 @@ async function watching(fileEvents: boolean) {
   let [hints, wake] = [0, () => {}];
   const files = new WatchedFiles(find, {
     fileEvents,
+    bases: () => [folder.root],
     isRelevant: () => true,
     onPossibleChange: () => (hints++, wake()),
   });

@@ -1,6 +1,7 @@
 import { dirname, resolve } from "node:path";
 import { DiagnosticSeverity, type Connection, type Diagnostic } from "vscode-languageserver";
 import type { Problem, Severity } from "../../protocol/problem";
+import { editorSpellingOf } from "../../workspace/discovery/path-spelling";
 import { rangeOf } from "../positions";
 import { sendQuietly } from "../send-quietly";
 import { uriOf } from "../uris";
@@ -21,13 +22,15 @@ export class Diagnostics {
   private readonly byStudy = new Map<string, Map<string, Diagnostic[]>>();
   /** The diagnostics last sent for each file, as JSON, so that an unchanged set is not sent again. */
   private readonly publishedFingerprints = new Map<string, string>();
+  private readonly spellings = new Map<string, string>();
 
   constructor(private readonly connection: Connection) {}
 
   set(specPath: string, problems: readonly Problem[]): void {
     const byFile = new Map<string, Diagnostic[]>();
+    const folder = dirname(specPath);
     for (const problem of problems) {
-      const path = problem.file === undefined ? specPath : resolve(dirname(specPath), problem.file);
+      const path = problem.file === undefined ? specPath : this.pathOf(resolve(folder, problem.file), folder);
       const diagnostics = byFile.get(path) ?? [];
       diagnostics.push(diagnosticOf(problem));
       byFile.set(path, diagnostics);
@@ -36,6 +39,13 @@ export class Diagnostics {
     if (byFile.size > 0) this.byStudy.set(specPath, byFile);
     else this.byStudy.delete(specPath);
     for (const path of affected) this.publish(path);
+  }
+
+  /** The file system is asked once, since asking opens a file that may be being saved. */
+  private pathOf(path: string, folder: string): string {
+    const spelling = this.spellings.get(path) ?? editorSpellingOf(path, folder);
+    this.spellings.set(path, spelling);
+    return spelling;
   }
 
   private publish(path: string): void {

@@ -1,15 +1,17 @@
 import { existsSync } from "node:fs";
+import { dirname } from "node:path";
 import type { DocumentLink } from "vscode-languageserver";
 import { formatCount } from "../../format/numbers";
 import { PartialSpec } from "../../spec/partial/partial-spec";
 import type { Word } from "../../spec/partial/scan";
 import { pathFrom } from "../../workspace/discovery/find-study-files";
+import { editorSpellingOf } from "../../workspace/discovery/path-spelling";
 import { uriOf } from "../uris";
 import type { OpenSpec } from "./open-spec";
 
 function linksToFiles(spec: OpenSpec, words: readonly Word[], tooltip: string): DocumentLink[] {
   return words.flatMap((word) => {
-    const path = pathFrom(spec.path, { value: word.text });
+    const path = editorSpellingOf(pathFrom(spec.path, { value: word.text }), dirname(spec.path));
     return word.text && existsSync(path) ? [{ range: spec.range(word), target: uriOf(path), tooltip }] : [];
   });
 }

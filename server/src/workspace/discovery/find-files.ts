@@ -1,4 +1,4 @@
-import { existsSync, readdirSync, realpathSync, statSync, type Dirent, type Stats } from "node:fs";
+import { existsSync, readdirSync, statSync, type Dirent, type Stats } from "node:fs";
 import { dirname, join, parse, relative, resolve, sep } from "node:path";
 import { formatCount } from "../../format/numbers";
 import { expandChoices, hasWildcard, segmentMatcher, type Captures } from "../../glob/glob";
@@ -8,6 +8,7 @@ import type { Located } from "../../spec/study";
 import type { Task } from "../../task/task";
 import { causeOf, isNotFound } from "../errors";
 import { inNaturalOrder } from "./natural-order";
+import { ignoresCase, realPathOf } from "./path-spelling";
 
 export interface MatchedFile {
   /** The absolute path. */
@@ -29,6 +30,10 @@ export interface Listing {
   problems: Problem[];
 }
 
+/** Whether a search may look at a file. One that it may not is listed with no state, perhaps more than once. */
+export type MayOpen = (path: string) => boolean;
+const NO_STATE = { size: 0, modifiedMs: 0, inode: 0 };
+
 /** This allows one folder for each file, and as many again for their parents. */
 export const MAX_FOLDERS = 2 * LIMITS.filesMatched;
 const NAMES_PER_YIELD = 64;
@@ -39,11 +44,11 @@ export function fileStateOf(stats: Stats): Pick<MatchedFile, "size" | "modifiedM
 }
 
 /** The files that a spec's `results` match, each once: pattern by pattern, and in natural order within a pattern. */
-export function* findFiles(specPath: string, patterns: readonly Located<string>[]): Task<Listing> {
+export function* findFiles(specPath: string, patterns: readonly Located<string>[], mayOpen?: MayOpen): Task<Listing> {
   const listing: Listing = { files: [], folders: new Set(), problems: [] };
   const seen = new SeenFiles();
   for (const { value, span } of patterns) {
-    const search = new PatternSearch(dirname(specPath), span, listing, seen);
+    const search = new PatternSearch(dirname(specPath), span, listing, seen, mayOpen);
     yield* search.run(value.replaceAll("\\", "/"));
     listing.files = listing.files.concat(inNaturalOrder(search.found));
     if (hasError(listing.problems)) break;
@@ -71,16 +76,27 @@ class SeenFiles {
   }
 }
 
-function realPathOf(path: string): string {
-  try {
-    return realpathSync.native(path);
-  } catch {
-    return path;
-  }
-}
-
 const childPath = (folder: string, name: string): string =>
   folder.endsWith(sep) ? folder + name : folder + sep + name;
+
+/** Matches the names of a folder's children, in any letter case if the folder ignores case. */
+function nameMatcher(
+  folder: string,
+  children: readonly Dirent[],
+  segment: string,
+  known: Captures,
+): (name: string) => Captures | undefined {
+  const [asWritten, inAnyCase] = [segmentMatcher(segment, known), segmentMatcher(segment, known, { anyCase: true })];
+  let names: Set<string> | undefined;
+  let isCaseIgnored = false;
+  return (name) => {
+    const [exact, loose] = [asWritten(name), inAnyCase(name)];
+    if (!exact === !loose) return exact;
+    // The file system is asked only when its answer matters.
+    isCaseIgnored ||= ignoresCase(folder, name, (names ??= new Set(children.map((child) => child.name))));
+    return isCaseIgnored ? loose : exact;
+  };
+}
 
 /** The walk for one pattern. It enters only the folders that the pattern can reach, and stops at its first problem. */
 class PatternSearch {
@@ -94,6 +110,7 @@ class PatternSearch {
     private readonly span: Span,
     private readonly listing: Listing,
     private readonly seen: SeenFiles,
+    private readonly mayOpen?: MayOpen,
   ) {
     this.basePrefix = childPath(base, "");
   }
@@ -112,6 +129,10 @@ class PatternSearch {
     if (segment === "**") {
       yield* this.descend(folder, rest ?? "*", captures);
     } else if (!hasWildcard(segment) || existsSync(literal)) {
+      if (rest === undefined && this.addUnopened(literal, captures)) {
+        this.listing.folders.add(folder);
+        return;
+      }
       const stats = this.stat(literal);
       if (rest === undefined || !stats?.isDirectory()) this.listing.folders.add(folder);
       if (rest !== undefined) {
@@ -137,14 +158,16 @@ class PatternSearch {
   }
 
   private *match(folder: string, segment: string, rest: string | undefined, captures: Captures): Task<void> {
-    const matches = segmentMatcher(segment, captures);
-    for (const child of this.children(folder)) {
+    const children = this.children(folder);
+    const matches = nameMatcher(folder, children, segment, captures);
+    for (const child of children) {
       if (this.listing.problems.length > 0) return;
       if (++this.steps % NAMES_PER_YIELD === 0) yield;
       const captured = matches(child.name);
       if (!captured) continue;
       const path = childPath(folder, child.name);
       if (rest === undefined) {
+        if (this.addUnopened(path, captured)) continue;
         const stats = this.stat(path);
         if (stats?.isFile()) this.add(path, stats, captured);
       } else if (this.isFolder(child, path)) yield* this.walk(path, rest, captured);
@@ -181,6 +204,12 @@ class PatternSearch {
 
   private isFolder(child: Dirent, path: string): boolean {
     return child.isDirectory() || (child.isSymbolicLink() && this.stat(path)?.isDirectory() === true);
+  }
+
+  private addUnopened(path: string, captures: Captures): boolean {
+    if (this.mayOpen?.(path) !== false) return false;
+    this.found.push({ path, name: this.nameOf(path), captures, ...NO_STATE });
+    return true;
   }
 
   private add(path: string, stats: Stats, captures: Captures): void {

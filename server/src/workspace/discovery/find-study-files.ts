@@ -2,7 +2,8 @@
 import { basename, dirname, join, resolve, sep } from "node:path";
 import type { Located, Study } from "../../spec/study";
 import type { Task } from "../../task/task";
-import { findFiles, type Listing, type MatchedFile } from "./find-files";
+import { findFiles, type Listing, type MatchedFile, type MayOpen } from "./find-files";
+import { isSamePath } from "./path-spelling";
 
 type StudyPaths = Pick<Study, "results" | "design">;
 
@@ -21,8 +22,8 @@ export function patternsOf({ results, design }: StudyPaths): Located<string>[] {
 }
 
 /** Lists every file whose change bears on the study. */
-export function findStudyFiles(specPath: string, study: StudyPaths): Task<Listing> {
-  return findFiles(specPath, patternsOf(study));
+export function findStudyFiles(specPath: string, study: StudyPaths, mayOpen?: MayOpen): Task<Listing> {
+  return findFiles(specPath, patternsOf(study), mayOpen);
 }
 
 /** Tells the results from the study's other files, which a pattern such as `*.csv` matches too. */
@@ -32,9 +33,9 @@ export function sortStudyFiles(
   files: readonly MatchedFile[],
 ): { results: MatchedFile[]; designTable?: MatchedFile } {
   const tablePath = design?.table && pathFrom(specPath, design.table);
-  const runFolder = runFolderOf(specPath) + sep;
-  return {
-    results: files.filter(({ path }) => path !== tablePath && !path.startsWith(runFolder)),
-    designTable: files.find(({ path }) => path === tablePath),
-  };
+  const designTable = tablePath === undefined ? undefined : files.find(({ path }) => isSamePath(path, tablePath));
+  const runFolder = runFolderOf(specPath);
+  const isOfRun = (path: string): boolean =>
+    path[runFolder.length] === sep && isSamePath(path.slice(0, runFolder.length), runFolder);
+  return { results: files.filter((file) => file !== designTable && !isOfRun(file.path)), designTable };
 }

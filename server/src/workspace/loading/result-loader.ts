@@ -125,6 +125,11 @@ export class ResultLoader {
     return { changed: this.snapshot === undefined, again };
   }
 
+  /** Whether a file was last read as text, of which only what is appended has to be read. */
+  isAppendable({ name }: MatchedFile): boolean {
+    return this.followed.get(name)?.follower.isWhole === false;
+  }
+
   dataset(): Dataset {
     return (this.snapshot ??= this.store.snapshot(this.names, this.problems()));
   }

@@ -6,12 +6,13 @@ import { decodeFile } from "../../readers/text/encoding";
 import { plannedReplicatesIn, type Script, type ScriptReplicates } from "../../script/planned-replicates";
 import type { Study } from "../../spec/study";
 import { pathFrom } from "../discovery/find-study-files";
+import { editorSpellingOf } from "../discovery/path-spelling";
 import { causeOf } from "../errors";
 
 const TOO_LARGE = { cause: `it is over the limit of ${formatCount(LIMITS.scriptBytes)} bytes` };
 
 export function scriptPathOf(specPath: string, { script }: Study): string | undefined {
-  return script && pathFrom(specPath, script.file);
+  return script && editorSpellingOf(pathFrom(specPath, script.file), dirname(specPath));
 }
 
 export function readScript(path: string): Script["content"] {

@@ -1,5 +1,6 @@
 import { statSync, watch, type FSWatcher } from "node:fs";
 import { basename, join } from "node:path";
+import { TreeWatches } from "./tree-watches";
 
 /** Watch handles are scarce, and shared with the editor. The poll covers the other folders. */
 const MAX_WATCHES = 500;
@@ -11,17 +12,27 @@ export interface FolderEvents {
   onLost(): void;
 }
 
+export interface Watches {
+  /**
+   * Reports the events of exactly these folders. `bases` are folders that may be held open, such as the spec's. Returns
+   * whether any watch is new, since changes just before it began were missed.
+   */
+  follow(folders: readonly string[], bases: readonly string[]): boolean;
+}
+
 /** The operating system's events for a changing set of folders. Any of them may fail to come. */
-export class FolderWatches {
+export function folderWatches(events: FolderEvents): Watches {
+  const watches = process.platform === "win32" ? new TreeWatches(events) : new SingleFolderWatches(events);
+  return { follow: (folders, bases) => watches.follow(folders.slice(0, MAX_WATCHES), bases) };
+}
+
+class SingleFolderWatches implements Watches {
   private readonly watches = new Map<string, { watcher: FSWatcher; inode: number }>();
 
   constructor(private readonly events: FolderEvents) {}
 
-  /**
-   * Watches exactly these folders. Returns whether any watch is new, since changes just before it began were missed.
-   */
-  follow(folders: Iterable<string>): boolean {
-    const toWatch = new Set([...folders].slice(0, MAX_WATCHES));
+  follow(folders: readonly string[]): boolean {
+    const toWatch = new Set(folders);
     for (const folder of this.watches.keys()) if (!toWatch.has(folder)) this.close(folder);
     return [...toWatch].filter((folder) => this.open(folder)).length > 0;
   }

@@ -4,7 +4,7 @@ import type { ScriptReplicates } from "../../script/planned-replicates";
 import type { Study } from "../../spec/study";
 import { fileStateOf } from "../discovery/find-files";
 import { readPlannedReplicates, readScript, scriptPathOf } from "../loading/script-file";
-import { FolderWatches } from "./folder-watches";
+import { folderWatches } from "./folder-watches";
 
 const POLL_MS = 1000;
 /** A check waits this long after an event, so that a truncation and the new text are seen together. */
@@ -33,7 +33,7 @@ export class LiveScript {
   private study?: Study;
   private fileState = "";
   private timer?: NodeJS.Timeout;
-  private readonly watches = new FolderWatches({
+  private readonly watches = folderWatches({
     onPathEvent: (path) => {
       if (path === this.path) this.checkAfter(COALESCE_MS);
     },
@@ -69,14 +69,21 @@ export class LiveScript {
   private read(): void {
     if (!this.study) return;
     this.replicates = readPlannedReplicates(this.specPath, this.study, (path) => {
+      // The file may have been made since, or renamed, in another letter case.
+      this.path &&= path;
       this.fileState = fileStateAt(path);
-      return this.options.openText?.(path) ?? readScript(path);
+      const content = this.options.openText?.(path) ?? readScript(path);
+      // A lock can end with no change to the file, so the next poll tries again.
+      if (typeof content !== "string") this.fileState = "";
+      return content;
     });
   }
 
   /** Starts the poll, which finds every change, and the file events, which only find a change sooner. */
   private watch(): void {
-    this.watches.follow(this.path !== undefined && this.options.fileEvents ? [dirname(this.path)] : []);
+    this.watches.follow(this.path !== undefined && this.options.fileEvents ? [dirname(this.path)] : [], [
+      dirname(this.specPath),
+    ]);
     this.checkAfter(POLL_MS);
   }
 

@@ -22,6 +22,7 @@ export class SavedSpecs {
     this.refreshes = new Scheduler((signal) => this.refresh(signal), cpuBudget(), options.onError);
     this.files = new WatchedFiles(() => findSpecs(this.roots), {
       fileEvents: options.fileEvents,
+      bases: () => this.roots,
       idleRestFactor: 4,
       isRelevant: (path) => isSpecName(path) || [...this.specs.keys()].some((spec) => dirname(spec) === path),
       onPossibleChange: () => this.refreshes.request(),
