@@ -27,13 +27,13 @@ test("it gives its version, and no warning of Node's", () => {
 });
 
 test("check reads a large file with the second thread", () => {
-  const rows = Array.from({ length: 320_000 }, (_, i) => `${i + 1},${i % 2 ? 1 : 5},${"x".repeat(220)}\n`);
+  const rows = Array.from({ length: 320_000 }, (_, i) => `${i + 1},${i + 1},${"x".repeat(220)}\n`);
   const { root } = folderWith({ [SPEC]: MEAN_SPEC, "r.csv": `rep,b,note\n${rows.join("")}` });
   const { stdout, stderr } = simlens(["check", SPEC, "--format", "json"], root, { NODE_DEBUG: "simlens" });
   expect(stderr).toContain("second thread");
-  // Each estimate is 2 from the mean.
+  // The numbers from 1 to n have variance n (n + 1) / 12.
   expect(JSON.parse(stdout).results).toMatchObject([
-    { runs: 320_000, value: expect.closeTo(3, 10), mce: expect.closeTo(2 / Math.sqrt(319_999), 10) },
+    { runs: 320_000, value: expect.closeTo(160_000.5, 6), mce: expect.closeTo(Math.sqrt(320_001 / 12), 6) },
   ]);
 });
 
