@@ -1,7 +1,8 @@
 import { execFileSync, spawnSync } from "node:child_process";
 import { cpSync, existsSync, readFileSync, symlinkSync } from "node:fs";
 import { expect, test } from "vitest";
-import { folderWith } from "../support/folder";
+import { CAN_SYMLINK, folderWith } from "../support/folder";
+import { lacksPoppler } from "../support/languages";
 import { simlens } from "../support/program";
 import { SPEC } from "../support/study";
 
@@ -39,7 +40,9 @@ test("it warns of a level that no result has, and of a figure taller than a page
   expect(stderr).toContain("which is more than a page");
 });
 
-test("a PDF shows the labels as they are, at the width given, and has the same bytes each time", async () => {
+const withPoppler = test.skipIf(lacksPoppler());
+
+withPoppler("a PDF shows the labels as they are, at the width given, and has the same bytes each time", async () => {
   const { plot, path, read } = study(`${ONE}labels: { factors: { n: "β<b>& √R⁺ − ∀" } }\n`);
   for (const name of ["a.pdf", "b.PDF"]) await plot("by-n", "--output", name, "--width", "3.5in");
   const text = spawnSync("pdftotext", [path("a.pdf"), "-"], { encoding: "utf8" });
@@ -76,10 +79,12 @@ test.each(["a.svg", "a.pdf"])("%s is remade after more replicates, but not once 
 test("even --force leaves the spec and the results alone, and adds no file to them", async () => {
   const { plot, path, read } = study();
   const before = [read(SPEC), read("out/r.csv")];
-  symlinkSync(path(SPEC), path("spec.svg"));
-  symlinkSync(path("out/r.csv"), path("rows.svg"));
-  expect(await plot("--force", "--output", "spec.svg")).toMatchObject(refusal("is the name of a spec"));
-  expect(await plot("--force", "--output", "rows.svg")).toMatchObject(refusal("counts as a result file"));
+  if (CAN_SYMLINK) {
+    symlinkSync(path(SPEC), path("spec.svg"));
+    symlinkSync(path("out/r.csv"), path("rows.svg"));
+    expect(await plot("--force", "--output", "spec.svg")).toMatchObject(refusal("is the name of a spec"));
+    expect(await plot("--force", "--output", "rows.svg")).toMatchObject(refusal("counts as a result file"));
+  }
   expect(await plot("--force", "--output", "out/a.svg")).toMatchObject(refusal("counts as a result file"));
   expect([read(SPEC), read("out/r.csv")]).toEqual(before);
   expect(existsSync(path("out/a.svg"))).toBe(false);

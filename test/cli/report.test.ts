@@ -1,7 +1,7 @@
 import { existsSync, linkSync, readFileSync, symlinkSync } from "node:fs";
 import { expect, test } from "vitest";
 import { TWO_METHODS, TWO_METHODS_SPEC } from "../support/analysis";
-import { folderWith } from "../support/folder";
+import { CAN_SYMLINK, folderWith } from "../support/folder";
 import { simlens } from "../support/program";
 import { SPEC } from "../support/study";
 
@@ -45,9 +45,9 @@ test("the format follows the output's ending, and a file is replaced only with -
 
 test("even --force leaves the study's own files alone, and adds none to its results", async () => {
   const { report, read, path } = study();
-  symlinkSync(path("out/r.csv"), path("soft.csv"));
+  if (CAN_SYMLINK) symlinkSync(path("out/r.csv"), path("soft.csv"));
   linkSync(path("out/r.csv"), path("hard.csv"));
-  for (const output of [...Object.keys(FILES), "soft.csv", "hard.csv", "out/new.csv"]) {
+  for (const output of [...Object.keys(FILES), ...(CAN_SYMLINK ? ["soft.csv"] : []), "hard.csv", "out/new.csv"]) {
     const outcome = await report("--format", "csv", "--output", output, "--force");
     expect(outcome).toMatchObject({ code: 2, stderr: expect.stringContaining("Choose another name or folder") });
   }

@@ -4,12 +4,14 @@ import { widthInEms } from "../../../server/src/print/fonts";
 import { PLOTS } from "../../../server/src/protocol/figures/definition";
 import { figureSvg, printFigure } from "../../../server/src/workspace/output/print-figure";
 import { dataOf, factorialStudy } from "../../support/figures";
+import { lacksPoppler } from "../../support/languages";
 
 async function figureWith(shape: string[], title?: string) {
   const { analysis } = await factorialStudy({ shape, reps: 20 });
   return dataOf(analysis, { plot: "line", measure: "bias", x: "n", title });
 }
 
+const withPoppler = test.skipIf(lacksPoppler());
 const poppler = (program: string, pdf, ...args: string[]) =>
   execFileSync(program, ["-", ...args], { input: pdf.content, encoding: "utf8" });
 
@@ -34,7 +36,7 @@ test("a control character, which XML forbids, is replaced", async () => {
   expect(svg).not.toContain("\u0001");
 });
 
-test("a PDF has real text, as it was written, in embedded subsets and no images", async () => {
+withPoppler("a PDF has real text, as it was written, in embedded subsets and no images", async () => {
   const labels = ["β<b>&", "R⁺", "√n", "−1 ∈ ℝ"];
   const pdf = await printFigure(await figureWith(labels, "Bias ∀ n"), "pdf", { width: 177.8 });
   const text = poppler("pdftotext", pdf, "-");
@@ -49,7 +51,7 @@ test("a PDF has real text, as it was written, in embedded subsets and no images"
   expect(Buffer.from(pdf.content).includes("/Subtype /Image")).toBe(false);
 });
 
-test("a PDF keeps the hat of θ̂, above the letter", async () => {
+withPoppler("a PDF keeps the hat of θ̂, above the letter", async () => {
   const inkTop = async (title: string) => {
     const { content } = await printFigure(await figureWith(["flat", "steep"], title), "pdf", {});
     // The top left corner holds the title alone. The picture's last bytes are its pixels, row by row.
@@ -96,7 +98,7 @@ test("a figure's ids are the same each time, and differ from another figure's", 
   expect(other.filter((id) => first.includes(id))).toEqual([]);
 });
 
-test.each(PLOTS)("the %s plot becomes a PDF with its title, and with no picture in it", async (plot) => {
+withPoppler.each(PLOTS)("the %s plot becomes a PDF with its title, and with no picture in it", async (plot) => {
   const { analysis } = await factorialStudy({ n: [20], methods: ["A", "B"] });
   const pdf = await printFigure(dataOf(analysis, { plot, title: "Figure 1" }), "pdf", {});
   expect(poppler("pdftotext", pdf, "-")).toContain("Figure 1");

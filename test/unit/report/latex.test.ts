@@ -4,7 +4,7 @@ import { promisify } from "node:util";
 import { describe, expect, test } from "vitest";
 import { csv, random, TWO_METHODS, TWO_METHODS_SPEC } from "../../support/analysis";
 import { folderWith } from "../../support/folder";
-import { lacks } from "../../support/languages";
+import { lacks, lacksPoppler } from "../../support/languages";
 import { reported } from "./support";
 
 const run = promisify(execFile);
@@ -24,7 +24,7 @@ async function compiled(source: string) {
   return stdout;
 }
 
-describe.skipIf(lacks("pdflatex"))("pdfLaTeX compiles", { timeout: 120_000 }, () => {
+describe.skipIf(lacks("pdflatex") || lacksPoppler())("pdfLaTeX compiles", { timeout: 120_000 }, () => {
   test("every default measure, with its marks", async () => {
     const text = await compiled(await reported(TWO_METHODS_SPEC, TWO_METHODS, "latex"));
     expect(text).toMatch(/Bias +0\.03 +\(0\.09\)\S* +0\.03 +\(0\.06\)/);
