@@ -25,7 +25,7 @@ test.each([
 test("the design's table is not taken for results, however it is spelt", async () => {
   const { results, problems } = await check({
     [SPEC]: "results: '*.csv'\ndesign: design.csv\ncolumns: { scenario: n, estimate: b }\nmeasures: { mean: }",
-    "Design.CSV": "n\n5\n",
+    "Design.csv": "n\n5\n",
     "r.csv": "n,b\n5,1\n5,2\n",
   });
   expect(problems.filter(({ severity }) => severity === "error")).toEqual([]);

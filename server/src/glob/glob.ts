@@ -10,7 +10,15 @@ const INNERMOST_CHOICE = /\{((?:[^{}]|\{[^{},]*\})*,(?:[^{}]|\{[^{},]*\})*)\}/;
 const MAX_EXPANSIONS = 1000;
 
 /** A wildcard passes over hidden files, editors' and writers' temporary files, and specs, unless it asks for them. */
-const SKIPPED_NAMES = [/^\./, /^~\$/, /^#.*#$/, /~$/, /\.(tmp|swp|part|crdownload)$/i, /\.study\.ya?ml$/i];
+const SKIPPED_NAMES = [
+  /^\./,
+  /^~\$/,
+  /^#.*#$/,
+  /~$/,
+  /\.(tmp|swp|part|crdownload)$/i,
+  /\.study\.ya?ml$/i,
+  /^(desktop\.ini|Thumbs\.db)$/i,
+];
 
 const escaped = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&");
 

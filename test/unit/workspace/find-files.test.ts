@@ -41,6 +41,7 @@ test.each([
   ["{a,b}/r (1)+n=5;[x]-*.csv", ["{a,b}/r (1)+n=5;[x]-1.csv"], ["a/r (1)+n=5;[x]-1.csv"]],
   ["[z-a]{*.csv", ["[z-a]{1.csv"], []],
   ["*", ["r.csv"], [".r.csv", "r.csv~", "~$r.csv", "#r.csv#", "r.csv.tmp", "b.study.yml", "d/r.csv"]],
+  ["*", ["r.csv"], ["desktop.ini", "Thumbs.db"]],
   ["*.tmp", ["r.tmp"], []],
   [".r*", [".r.csv"], []],
   ["nowhere/*.csv", [], ["nowhere"]],
