@@ -7,6 +7,7 @@ import { mock } from "node:test";
 import { setTimeout as sleep } from "node:timers/promises";
 import { gzipSync } from "node:zlib";
 import { expect, onTestFinished, test } from "vitest";
+import { LiveStudy } from "../../server/src/workspace/live-study";
 import { folderWatches } from "../../server/src/workspace/watching/folder-watches";
 import { editorOn, readyAt, until } from "../support/editor";
 import { folderWith } from "../support/folder";
@@ -16,33 +17,36 @@ import { csv, rows, spec, SPEC } from "../support/study";
 /** With libuv's UV_FS_O_EXLOCK, no other program can open the file. */
 const lock = (path: string) => openSync(path, constants.O_WRONLY | constants.O_APPEND | 0x10000000);
 
+// The saves are made on the study's own thread, so one fails only if the file is left open while other work runs. From
+// another process, a busy machine could stop the reader with the file open, and the test would fail by chance.
+// test/unit/workspace/settling-files.test.ts tests the moments at which the file is opened.
 test.each([
   ["text", (text: string) => Buffer.from(text)],
   ["compressed", (text: string) => gzipSync(text, { level: 1 })],
 ])("a %s file can be replaced 200 times while it is followed", async (_, encode) => {
-  const versions = [0, 1, 2].map((more) => encode(csv(50_000 + more)));
-  const editor = await editorOn({ [SPEC]: spec({ results: "out/*" }), "out/r": versions[0] });
-  await editor.sees(readyAt(50_000));
+  const { path, write } = folderWith({ "out/r": encode(csv(1)) });
+  const seen = new Set<number | undefined>();
+  const study = new LiveStudy(path(SPEC), {
+    fileEvents: true,
+    startProgress: () => ({ report: () => {}, end: () => {} }),
+    onChange: ({ analysis }) => seen.add(analysis?.results[0]?.runs),
+  });
+  onTestFinished(() => study.dispose());
+  study.setSpec(spec({ results: "out/*" }));
+  await until(() => expect(seen).toContain(1));
+
   const save = (content: Buffer) => {
-    editor.write("out/r.tmp", content);
-    renameSync(editor.path("out/r.tmp"), editor.path("out/r"));
+    write("out/r.tmp", content);
+    renameSync(path("out/r.tmp"), path("out/r"));
   };
-  const before = editor.summaries.length;
-  let failed = 0;
-  for (let saves = 0; saves < 200; saves++) {
-    try {
-      save(versions[saves % 3]);
-    } catch {
-      failed++;
-    }
-    await sleep(20);
+  const large = encode(csv(100_000));
+  // The saves go on until one has been read in the midst of them.
+  for (let saves = 0; saves < 200 || !seen.has(100_000); saves++) {
+    save(large);
+    await sleep(10);
   }
-  // None fails as a rule, against one in ten if the file is read at every event. But a machine that is busy enough can
-  // stop the server with the file open. test/unit/workspace/settling-files.test.ts holds it to the exact moments.
-  expect(failed).toBeLessThanOrEqual(2);
-  await until(() => expect(editor.summaries.length).toBeGreaterThan(before));
-  editor.write("out/r", encode(csv(7)));
-  await editor.sees(readyAt(7));
+  save(encode(csv(7)));
+  await until(() => expect(seen).toContain(7));
 });
 
 test.each([
