@@ -71,7 +71,7 @@ test("answers in the status bar before any spec is opened, in Restricted Mode", 
   await expect.poll(() => ide.status.textContent()).toMatch(/Run to [\d,]+ · Not enough at R = 500/);
   // The advice is the top of the range of R⁺, which is 744.
   expect(countIn(await advice())).toSatisfy((runTo: number) => runTo > 744 && runTo < 1.5 * 744);
-  expect(await ide.page.locator(".statusbar").textContent()).toContain("Restricted Mode");
+  await expect.poll(() => ide.page.locator(".statusbar").textContent()).toContain("Restricted Mode");
 });
 
 test("warns on the measure's line", async () => {
