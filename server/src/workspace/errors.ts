@@ -13,7 +13,7 @@ const CAUSE_BY_ERROR_CODE = new Map([
   ["ENAMETOOLONG", "the name is too long"],
 ]);
 
-const codeOf = (error: unknown): string => (error as NodeJS.ErrnoException | undefined)?.code ?? "";
+export const codeOf = (error: unknown): string => (error as NodeJS.ErrnoException | undefined)?.code ?? "";
 
 /** Whether an error means that nothing is at the path, or only a broken link. */
 export function isNotFound(error: unknown): boolean {
