@@ -1,5 +1,6 @@
 // Opens the example with its simulation running: in desktop VS Code where there is one, or else in code-server.
-import { execFileSync, spawn, spawnSync } from "node:child_process";
+import crossSpawn from "cross-spawn";
+import { execFileSync, spawn } from "node:child_process";
 import { randomBytes } from "node:crypto";
 import { once } from "node:events";
 import { cpSync, mkdtempSync, rmSync } from "node:fs";
@@ -12,11 +13,8 @@ import { ROOT } from "./lib/root.mjs";
 const EXAMPLE = join(ROOT, "examples/logistic");
 const OPENER = join(ROOT, "scripts/open-on-start");
 
-function code(args, stdio) {
-  if (process.platform !== "win32") return spawnSync("code", args, { stdio });
-  // There `code` is a batch file, which only a shell can run.
-  return spawnSync(`code ${args.map((arg) => `"${arg}"`).join(" ")}`, { stdio, shell: true });
-}
+/** On Windows `code` is a batch file, which Node cannot start by itself. */
+const code = (args, stdio) => crossSpawn.sync("code", args, { stdio });
 
 function simulate() {
   rmSync(join(EXAMPLE, "results/replicates.csv"), { force: true });
