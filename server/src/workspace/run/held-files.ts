@@ -2,13 +2,10 @@
 // a new file, and as a process does that has outlived its run.
 import { copyFileSync, renameSync, rmSync } from "node:fs";
 import { basename } from "node:path";
-import { IS_WINDOWS } from "./find-program";
+import { codeOf, mayBeLocked } from "../errors";
 
 const WAIT_MS = 10_000;
 const PAUSE_MS = 50;
-
-const codeOf = (error: unknown): string => (error as NodeJS.ErrnoException).code ?? "";
-const isHeld = (error: unknown): boolean => IS_WINDOWS && ["EBUSY", "EPERM", "EACCES"].includes(codeOf(error));
 
 /** It blocks, so that the steps of settling an attempt keep their order. */
 function renameWhenFree(from: string, to: string): void {
@@ -21,7 +18,7 @@ function renameWhenFree(from: string, to: string): void {
       renameSync(from, to);
       return;
     } catch (error) {
-      if (!isHeld(error)) throw error;
+      if (!mayBeLocked(error)) throw error;
       if (performance.now() < endMs) continue;
       const message = `${basename(from)} cannot be moved to ${to}. Close any program that has it open, check that the folder can be written to, and run the same command again.`;
       throw new Error(message, { cause: error });
@@ -45,6 +42,6 @@ export function removeIfFree(path: string): void {
   try {
     rmSync(path, { force: true, recursive: true });
   } catch (error) {
-    if (!isHeld(error)) throw error;
+    if (!mayBeLocked(error)) throw error;
   }
 }

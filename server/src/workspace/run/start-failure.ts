@@ -1,6 +1,6 @@
 // Words why a program did not start, with the likeliest remedy.
 import { existsSync } from "node:fs";
-import { causeOf, isNotFound } from "../errors";
+import { causeOf, codeOf, isNotFound } from "../errors";
 import { findProgram, hasFolder, IS_WINDOWS } from "./find-program";
 
 /** Tells a whole command in one argument, such as "Rscript R/sim.R", from a path that has a space in it. */
@@ -28,7 +28,7 @@ function hintForMissing(words: readonly string[]): string {
 /** Why a command did not start on this machine, as a clause. */
 export function whyNotStartedHere(words: readonly string[], error: unknown): string {
   // Windows gives these codes for a file that is no program, and for a batch file that was not found.
-  const isNoProgram = ["UNKNOWN", "EFTYPE", "EINVAL"].includes((error as NodeJS.ErrnoException).code ?? "");
+  const isNoProgram = ["UNKNOWN", "EFTYPE", "EINVAL"].includes(codeOf(error));
   if (!isNoProgram && !isNotFound(error)) return whyNotStarted(words[0], causeOf(error));
   return whyNotStarted(words[0], "there is no such program", hintForMissing(words));
 }
