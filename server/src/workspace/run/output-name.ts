@@ -5,6 +5,7 @@ import { expandChoices, fillWildcards, segmentMatcher, type Captures, type Wildc
 import type { Cell } from "../../protocol/result";
 import type { Study } from "../../spec/study";
 import { NO_CAPTURES } from "../discovery/find-files";
+import { foldCase } from "../discovery/path-spelling";
 import { IS_WINDOWS } from "./find-program";
 import { taskName } from "./simulation-task";
 
@@ -78,12 +79,12 @@ export function assertOutputsCanBeNamed(study: Study, scenarios: readonly Cell[]
   const spellings = new Map<string, string>();
   for (const path of paths) {
     for (let folder = posix.dirname(path); folder !== posix.dirname(folder); folder = posix.dirname(folder)) {
-      const other = spellings.get(folder.toLowerCase()) ?? folder;
+      const other = spellings.get(foldCase(folder)) ?? folder;
       if (other !== folder)
         throw new Error(
           `Tasks would write to "${other}" and "${folder}", which differ only in letter case. ${ADVICE} Put it first.`,
         );
-      spellings.set(folder.toLowerCase(), folder);
+      spellings.set(foldCase(folder), folder);
     }
   }
 }
