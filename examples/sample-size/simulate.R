@@ -1,5 +1,5 @@
 # Runs one task: some replicates of one scenario. From this folder:
-#   simlens run sample-size.study.yaml --jobs 2 -- Rscript simulate.R {distribution} {n}
+#   simlens run sample-size.study.yaml --jobs 2 Rscript simulate.R "{distribution}" "{n}"
 arguments <- commandArgs(trailingOnly = TRUE)
 distribution <- arguments[1]
 n <- as.integer(arguments[2])
