@@ -1,5 +1,6 @@
 import type { Dataset } from "../dataset/dataset";
 import type { Problem } from "../protocol/problem";
+import type { Recommendation } from "../protocol/recommendation";
 import type { Factors, Result } from "../protocol/result";
 import type { Study } from "../spec/study";
 import type { StudyCheckResults } from "./checks/study-check-results";
@@ -24,6 +25,8 @@ export interface Analysis {
   /** Each measure's results, by its name and in the spec's order. */
   byMeasure: ReadonlyMap<string, DetailedResult[]>;
   results: Result[];
+  /** What to run, so that every target is met. */
+  recommendation: Recommendation | null;
   problems: Problem[];
   /** The file that a `duplicate-replicate` problem is about. */
   duplicateIdFile?: string;

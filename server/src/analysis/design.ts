@@ -1,7 +1,8 @@
+import { group, sort } from "d3-array";
 import type { CellRows, Dataset } from "../dataset/dataset";
 import { indexOfName, valueForLevel } from "../dataset/level-names";
 import { keyOfLevels } from "../dataset/storage/cell-index";
-import { pickLevels, type Cell, type Factors } from "../protocol/result";
+import type { Cell, Factors } from "../protocol/result";
 import type { Level } from "../readers/values";
 import { shareColumnOf } from "../spec/measure-kinds";
 import type { Measure, NullValue, Source, Study } from "../spec/study";
@@ -46,55 +47,61 @@ function keysOfNames(names: readonly string[][], present: readonly (readonly Lev
   });
 }
 
-function methodKey(cell: CellRows): string {
-  return keyOfLevels(cell.method);
-}
-
 /** Identifies a cell's scenario without its estimand. The cells that share this key come from the same runs. */
-export function settingKeyOf(study: Study, cell: CellRows): string {
-  return keyOfLevels(cell.scenario.slice(0, study.scenario.length));
+export function settingKeyOf(_study: Study, cell: CellRows): string {
+  return cell.settingKey;
 }
 
-function estimandKeyOf(study: Study, cell: CellRows): string {
-  return keyOfLevels(cell.scenario.slice(study.scenario.length));
+function estimandKeyOf(study: Study, { scenario }: CellRows): string {
+  return keyOfLevels(scenario.slice(study.scenario.length));
 }
 
-export function observedDesignOf(study: Study, factors: Factors, { cells }: Dataset): ObservedDesign {
-  const settingKey = (cell: CellRows): string => settingKeyOf(study, cell);
-  const estimandKey = (cell: CellRows): string => estimandKeyOf(study, cell);
-  const cellMethods = cells.map(({ method }) => method);
-  const listedMethods = keysOfNames(
-    (study.methods ?? []).map(({ value }) => value),
-    cellMethods,
-  );
+/** The cells of each scenario, with the scenarios in order of their settings and then of their estimands. */
+function cellsByScenario(study: Study, factors: Factors, cells: readonly CellRows[]): CellRows[][] {
+  const lists = [...group(cells, ({ scenarioKey }) => scenarioKey).values()];
+  if (factors.scenario.length === study.scenario.length) return lists;
+  const firsts = lists.map(([first]) => first);
   const listedEstimands = keysOfNames(
     (study.estimands ?? []).map(({ value }) => [value]),
-    cells.map(({ scenario }) => scenario.slice(-1)),
+    firsts.map(({ scenario }) => scenario.slice(-1)),
   );
-  const methods = indexesOf([...listedMethods, ...cells.map(methodKey)]);
-  const estimands = indexesOf([...listedEstimands, ...cells.map(estimandKey)]);
-  const settings = indexesOf(cells.map(settingKey));
-  const reference = study.reference ? methods.get(keysOfNames([study.reference.value], cellMethods)[0]) : 0;
+  const estimands = indexesOf([...listedEstimands, ...firsts.map((cell) => estimandKeyOf(study, cell))]);
+  const settings = indexesOf(firsts.map(({ settingKey }) => settingKey));
+  return sort(
+    lists,
+    ([cell]) => (settings.get(cell.settingKey) ?? 0) * estimands.size + (estimands.get(estimandKeyOf(study, cell)) ?? 0),
+  );
+}
 
-  const indexed = cells.map((cell) => ({
-    cell,
-    scenario: (settings.get(settingKey(cell)) ?? 0) * estimands.size + (estimands.get(estimandKey(cell)) ?? 0),
-    method: methods.get(methodKey(cell)) ?? 0,
-  }));
-  const scenarios = new Map<number, Scenario>();
-  for (const { cell, scenario: index, method } of indexed.sort(
-    (a, b) => a.scenario - b.scenario || a.method - b.method,
-  )) {
-    const scenario = scenarios.get(index) ?? {
-      key: keyOfLevels(cell.scenario),
-      levels: pickLevels(levelsOf(cell, factors), factors.scenario),
-      cells: [],
-    };
-    scenarios.set(index, scenario);
-    scenario.cells.push(cell);
-    if (method === reference) scenario.reference = cell;
-  }
-  return { factors, scenarios: [...scenarios.values()], methods };
+/** A scenario whose cells are as they were is the object that `earlierScenario` gives, so a cache can know it again. */
+export function observedDesignOf(
+  study: Study,
+  factors: Factors,
+  { cells }: Dataset,
+  earlierScenario: (key: string) => Scenario | undefined,
+): ObservedDesign {
+  const present = new Map<string, readonly Level[]>();
+  for (const { methodKey, method } of cells) present.set(methodKey, method);
+  const listedMethods = keysOfNames(
+    (study.methods ?? []).map(({ value }) => value),
+    [...present.values()],
+  );
+  const methods = indexesOf([...listedMethods, ...present.keys()]);
+  const [referenceKey] = study.reference ? keysOfNames([study.reference.value], [...present.values()]) : methods.keys();
+  const placeOf = ({ methodKey }: CellRows): number => methods.get(methodKey) ?? 0;
+
+  const scenarios = cellsByScenario(study, factors, cells).map((own): Scenario => {
+    const isInOrder = own.every((cell, i) => i === 0 || placeOf(own[i - 1]) < placeOf(cell));
+    if (!isInOrder) own.sort((a, b) => placeOf(a) - placeOf(b));
+    const key = own[0].scenarioKey;
+    const reference = own.find(({ methodKey }) => methodKey === referenceKey);
+    const earlier = earlierScenario(key);
+    const hasSameCells = earlier?.cells.length === own.length && earlier.cells.every((cell, i) => cell === own[i]);
+    if (hasSameCells && earlier.reference === reference) return earlier;
+    const levels = levelsOf(own[0], { scenario: factors.scenario, method: [] });
+    return { key, levels, cells: own.slice(), reference };
+  });
+  return { factors, scenarios, methods };
 }
 
 /** The factors of a measure's results: the study's, less those of `across`, and then the column of a `share`. */
@@ -119,17 +126,28 @@ export function countLevels(
   return {
     scenarios: count((cell) => settingKeyOf(study, cell)),
     estimands: count((cell) => estimandKeyOf(study, cell)),
-    methods: count(methodKey),
+    methods: count(({ methodKey }) => methodKey),
   };
 }
 
-export function cellsOrPairsOf({ of, compare }: Measure, { cells, reference }: Scenario): CellOrPair[] {
-  const others = cells.filter((cell) => cell !== reference);
-  if (compare?.pairs === "all")
-    return cells.flatMap((cell, i) => cells.slice(i + 1).map((versus) => ({ cell, versus })));
-  if (compare) return reference ? others.map((cell) => ({ cell, versus: reference })) : [];
-  if (of.kind === "built-in" && of.measure.againstReference) return others.map((cell) => ({ cell, versus: reference }));
-  return cells.map((cell) => ({ cell }));
+/** Whether a measure has a result for each cell, for each against the reference, or for each pair. */
+export type Pairing = "cells" | "against reference" | "against any reference" | "all pairs";
+
+export function pairingOf({ of, compare }: Measure): Pairing {
+  if (compare) return compare.pairs === "all" ? "all pairs" : "against reference";
+  // A built-in measure keeps its results, without values, while the reference has no rows.
+  return of.kind === "built-in" && of.measure.againstReference ? "against any reference" : "cells";
+}
+
+export function cellsOrPairsOf(pairing: Pairing, { cells, reference }: Scenario): CellOrPair[] {
+  if (pairing === "cells") return cells.map((cell) => ({ cell }));
+  if (pairing === "all pairs") return cells.flatMap((cell, i) => cells.slice(i + 1).map((versus) => ({ cell, versus })));
+  if (pairing === "against reference" && !reference) return [];
+  return cells.filter((cell) => cell !== reference).map((cell) => ({ cell, versus: reference }));
+}
+
+export function keyOfCells({ cell, versus }: CellOrPair): string {
+  return versus ? cell.key + versus.key : cell.key;
 }
 
 /** Each factor's name with the cell's level of it. */

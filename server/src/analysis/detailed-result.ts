@@ -7,6 +7,8 @@ import type { UnsureReason, VerdictInputs } from "./verdict/unsure";
 export interface DetailedResult extends ResultGroup, ResultCells {
   estimate: Estimate;
   verdictInputs: VerdictInputs;
+  /** What is wrong with the MCE itself, whatever the target. */
+  fault?: UnsureReason;
   /** Present when the result is `unsure`. */
   unsureReason?: UnsureReason;
   result: Result;

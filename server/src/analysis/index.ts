@@ -42,5 +42,4 @@ export { pairPlot } from "./plots/pair";
 export { runningPlot } from "./plots/running";
 export { sePlot } from "./plots/standard-errors";
 export { zipPlot } from "./plots/zip";
-export { whyMceIsUnreliable } from "./verdict/unsure";
 export { projectedMce, runsPerUsable } from "../stats/mce-formulas";

@@ -1,10 +1,12 @@
 // Finds, in a finished analysis, the results that a view asks about and the replicates behind them.
 import { worstOf, type Cell } from "../protocol/result";
 import { estimateSettingsKey } from "../spec/cache-keys";
+import { memoized } from "../task/memoized";
 import type { Analysis } from "./analysis";
+import type { Scenario } from "./design";
 import type { DetailedResult } from "./detailed-result";
 import { basisOf } from "./estimate/basis";
-import { lookupIn, ScenarioRows } from "./estimate/scenario-rows";
+import { ScenarioRows } from "./estimate/scenario-rows";
 import type { MeasureSample } from "./estimate/unit-sample";
 
 /** A measure's results in the scenario with these levels. Without such a scenario, they are those of its worst one. */
@@ -21,11 +23,6 @@ export function resultsInScenario({ byMeasure }: Analysis, measure: string, leve
 /** The replicates that a result rests on. */
 export function sampleOf({ study, dataset, cache, checks }: Analysis, detailed: DetailedResult): MeasureSample {
   const context = { study, dataset, cache, pass: "quick", settings: estimateSettingsKey(study) } as const;
-  const rows = new Map(
-    detailed.sources.map((source) => {
-      const findings = source.cells.map((cell) => checks.of(cell).findingOf);
-      return [source, new ScenarioRows(context, source).useFindings(findings)];
-    }),
-  );
-  return basisOf(study, detailed, detailed, lookupIn(rows)).sample;
+  const rowsOf = memoized((source: Scenario) => ScenarioRows.asChecked(context, source, checks));
+  return basisOf(study, detailed, detailed, rowsOf).sample;
 }

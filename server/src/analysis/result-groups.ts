@@ -6,7 +6,8 @@ import { keyOfLevels } from "../dataset/storage/cell-index";
 import { pickLevels } from "../protocol/result";
 import { shareColumnOf } from "../spec/measure-kinds";
 import type { Measure, Study } from "../spec/study";
-import { cellsOrPairsOf, type CellOrPair, type ObservedDesign, type Scenario } from "./design";
+import { memoized } from "../task/memoized";
+import { cellsOrPairsOf, pairingOf, type CellOrPair, type ObservedDesign, type Pairing, type Scenario } from "./design";
 
 /** A measure, and for a `share` the code of the one level that a result is the proportion of. */
 export type MeasureOfResult = Measure & { shareCode?: number };
@@ -18,57 +19,6 @@ export interface ResultGroup {
   scenario: Scenario;
   /** The study's scenarios whose rows the results rest on. There are several only with `across`. */
   sources: readonly Scenario[];
-}
-
-const methodKeyOf = (cell?: CellRows): string => (cell ? keyOfLevels(cell.method) : "");
-
-function groupsAcross(
-  measure: Measure,
-  across: string[],
-  { factors, scenarios, methods }: ObservedDesign,
-): ResultGroup[] {
-  const isKept = factors.scenario.map((factor) => !across.includes(factor));
-  const kept = factors.scenario.filter((_, i) => isKept[i]);
-  const keyOf = ({ cells }: Scenario): string => keyOfLevels(cells[0].scenario.filter((_, i) => isKept[i]));
-  const placeOf = (cell: CellRows): number => methods.get(methodKeyOf(cell)) ?? 0;
-  return Array.from(group(scenarios, keyOf), ([key, sources]) => {
-    const byMethod = group(
-      sources.flatMap(({ cells }) => cells),
-      methodKeyOf,
-    );
-    const scenario = {
-      key: JSON.stringify({ across, key }),
-      levels: pickLevels(sources[0].levels, kept),
-      cells: Array.from(byMethod.values(), ([first]) => first).sort((a, b) => placeOf(a) - placeOf(b)),
-      reference: sources.find(({ reference }) => reference)?.reference,
-    };
-    return { measure, scenario, sources };
-  });
-}
-
-export function resultGroupsOf(
-  measure: Measure,
-  study: Study,
-  design: ObservedDesign,
-  dataset: Dataset,
-): ResultGroup[] {
-  const groups = measure.across
-    ? groupsAcross(measure, measure.across, design)
-    : design.scenarios.map((scenario) => ({ measure, scenario, sources: [scenario] }));
-  const column = shareColumnOf(measure.of);
-  if (column === undefined) return groups;
-  const shareLevels = dataset.shareLevels.get(shareSlotOf(measure, study) ?? "") ?? [];
-  return groups.flatMap(({ scenario, sources }) =>
-    shareLevels.map(({ level: { label }, code }) => ({
-      measure: { ...measure, shareCode: code },
-      scenario: {
-        ...scenario,
-        key: JSON.stringify({ share: label, key: scenario.key }),
-        levels: { ...scenario.levels, [column]: label },
-      },
-      sources,
-    })),
-  );
 }
 
 /** A cell or pair of one of the study's scenarios. */
@@ -83,23 +33,81 @@ export interface ResultCells {
   members: Member[];
 }
 
+/** What the results of all a scenario's measures have in common. They share it, to save memory. */
+const sharedIn = memoized((scenario: Scenario) => ({
+  sources: [scenario],
+  byPairing: {} as Partial<Record<Pairing, ResultCells[]>>,
+}));
+
+function groupsOfShares(whole: ResultGroup, study: Study, dataset: Dataset): ResultGroup[] {
+  const { measure, scenario, sources } = whole;
+  const column = shareColumnOf(measure.of);
+  if (column === undefined) return [whole];
+  const shareLevels = dataset.shareLevels.get(shareSlotOf(measure, study) ?? "") ?? [];
+  return shareLevels.map(({ level: { label }, code }) => ({
+    measure: { ...measure, shareCode: code },
+    scenario: {
+      ...scenario,
+      key: JSON.stringify({ share: label, key: scenario.key }),
+      levels: { ...scenario.levels, [column]: label },
+    },
+    sources,
+  }));
+}
+
+/** A measure's groups that rest on this scenario alone. A measure with `across` has none. */
+export function groupsWithin(scenario: Scenario, measure: Measure, study: Study, dataset: Dataset): ResultGroup[] {
+  return measure.across ? [] : groupsOfShares({ measure, scenario, sources: sharedIn(scenario).sources }, study, dataset);
+}
+
+/** The groups of a measure with `across`. Any other has none. */
+export function groupsAcross(measure: Measure, study: Study, design: ObservedDesign, dataset: Dataset): ResultGroup[] {
+  const { across } = measure;
+  if (!across) return [];
+  const { factors, scenarios, methods } = design;
+  const isKept = factors.scenario.map((factor) => !across.includes(factor));
+  const kept = factors.scenario.filter((_, i) => isKept[i]);
+  const keyOf = ({ cells }: Scenario): string => keyOfLevels(cells[0].scenario.filter((_, i) => isKept[i]));
+  const placeOf = (cell: CellRows): number => methods.get(cell.methodKey) ?? 0;
+  return [...group(scenarios, keyOf)].flatMap(([key, sources]) => {
+    const byMethod = group(
+      sources.flatMap(({ cells }) => cells),
+      ({ methodKey }) => methodKey,
+    );
+    const scenario = {
+      key: JSON.stringify({ across, key }),
+      levels: pickLevels(sources[0].levels, kept),
+      cells: Array.from(byMethod.values(), ([first]) => first).sort((a, b) => placeOf(a) - placeOf(b)),
+      reference: sources.find(({ reference }) => reference)?.reference,
+    };
+    return groupsOfShares({ measure, scenario, sources }, study, dataset);
+  });
+}
+
+const cellsByMethod = memoized(({ cells }: Scenario) => new Map(cells.map((cell) => [cell.methodKey, cell])));
+
 /** The rows of a result's method at each level that has any. */
-export function levelsWithMethod(sources: readonly Scenario[], method: CellRows): Member[] {
-  const key = methodKeyOf(method);
-  return sources.flatMap((scenario) =>
-    scenario.cells.filter((cell) => methodKeyOf(cell) === key).map((cell) => ({ scenario, cell })),
-  );
+export function levelsWithMethod(sources: readonly Scenario[], { methodKey }: CellRows): Member[] {
+  return sources.flatMap((scenario) => {
+    const cell = cellsByMethod(scenario).get(methodKey);
+    return cell ? [{ scenario, cell }] : [];
+  });
+}
+
+function resultCellsWithin(scenario: Scenario, pairing: Pairing): ResultCells[] {
+  return (sharedIn(scenario).byPairing[pairing] ??= cellsOrPairsOf(pairing, scenario).map(({ cell, versus }) => {
+    const member = { cell, versus, scenario };
+    return { cells: member, members: [member] };
+  }));
 }
 
 export function resultCellsOf({ measure, scenario, sources }: ResultGroup): ResultCells[] {
-  if (!measure.across)
-    return cellsOrPairsOf(measure, scenario).map((cells) => ({ cells, members: [{ ...cells, scenario: sources[0] }] }));
-  const methodsOf = ({ cell, versus }: CellOrPair): string => methodKeyOf(cell) + methodKeyOf(versus);
-  const members = sources.flatMap((source) =>
-    cellsOrPairsOf(measure, source).map((cells) => ({ ...cells, scenario: source })),
-  );
+  const pairing = pairingOf(measure);
+  if (!measure.across) return resultCellsWithin(sources[0], pairing);
+  const methodsOf = ({ cell, versus }: CellOrPair): string => cell.methodKey + (versus?.methodKey ?? "");
+  const members = sources.flatMap((source) => resultCellsWithin(source, pairing).map(({ members }) => members[0]));
   const byMethods = group(members, methodsOf);
-  return cellsOrPairsOf(measure, scenario).flatMap((cells) => {
+  return cellsOrPairsOf(pairing, scenario).flatMap((cells) => {
     const own = byMethods.get(methodsOf(cells));
     return own ? [{ cells, members: own }] : [];
   });

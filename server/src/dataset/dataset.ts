@@ -29,6 +29,12 @@ export interface CellLevels {
   /** The scenario columns, and last the estimand if there is one. */
   scenario: readonly Level[];
   method: readonly Level[];
+  /** Each key is the `keyOfLevels` of some of the levels. This one is of them all. */
+  key: string;
+  scenarioKey: string;
+  /** Identifies the scenario without its estimand. The cells that share this key come from the same runs. */
+  settingKey: string;
+  methodKey: string;
 }
 
 /**
@@ -36,7 +42,6 @@ export interface CellLevels {
  * with the growing cell, so they may hold more than `size` rows.
  */
 export interface CellRows extends CellLevels {
-  key: string;
   size: number;
   /** This number changes whenever rows are removed. While it stays the same, rows are only added at the end. */
   generation: number;

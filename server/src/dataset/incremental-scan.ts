@@ -11,6 +11,7 @@ export class IncrementalScan<Tally> {
 
   of(cell: CellRows): Tally {
     const earlier = this.byCell.get(cell.key);
+    if (earlier?.generation === cell.generation && earlier.size === cell.size) return earlier.tally;
     const { size, tally } = earlier?.generation === cell.generation ? earlier : { size: 0, tally: this.emptyTally() };
     this.addRows(tally, cell, size);
     this.byCell.set(cell.key, { generation: cell.generation, size: cell.size, tally });

@@ -30,6 +30,10 @@ function addIds(tally: Tally, { ids, size }: CellRows, from: number): void {
   const [stretches, start] =
     step === tally.step ? [tally.stretches, from] : [new IdStretches(step * MIN_MISSING_IDS), 0];
   Object.assign(tally, { step, stretches });
+  if (start < size && ids.equalStep !== undefined && ids.ascends(size)) {
+    stretches.addStretch(ids.at(start), ids.at(size - 1));
+    return;
+  }
   for (let row = start; row < size; row++) {
     const id = ids.at(row);
     if (id < 0) {

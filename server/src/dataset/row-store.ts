@@ -19,7 +19,6 @@ import type { StoragePlan } from "./storage-plan";
 import type { CapacityHint } from "./storage/cell-builder";
 import { CellIndex } from "./storage/cell-index";
 import { ColumnArena } from "./storage/column-arena";
-import { RowsByCellSorter } from "./storage/rows-by-cell-sorter";
 
 /** Each row stores the id of its sink in 16 bits. */
 const MAX_SINKS = 2 ** 16;
@@ -28,7 +27,6 @@ const MAX_SINKS = 2 ** 16;
 export class RowStore implements RowDestination {
   readonly index: CellIndex;
   readonly leftOutIndex: CellIndex;
-  readonly sorter = new RowsByCellSorter();
   readonly estimateSlot: number;
   readonly seSlot: number;
   readonly resultSlots: number[];
@@ -100,10 +98,7 @@ export class RowStore implements RowDestination {
       this.freeIds.push(id);
     }
     this.discardedSinks = [];
-    for (const index of [this.index, this.leftOutIndex]) {
-      for (const cell of index.cells) cell.removeRows(removeFromLine);
-      index.prune();
-    }
+    for (const index of [this.index, this.leftOutIndex]) index.removeRows(removeFromLine);
   }
 
   /** `names` are all the files in natural order, and `problems` what kept any of them from being read. */
@@ -121,7 +116,7 @@ export class RowStore implements RowDestination {
       jointIds: this.plan.study.replicate.length > 1 ? this.dictionaries.jointIds : undefined,
     }));
     const ranks = Int32Array.from(files, ({ rank }) => rank);
-    const stored = this.index.cells
+    const stored = this.index.completeCells()
       .filter((cell) => cell.size > 0)
       .map((cell) => ({ cell, first: cell.firstAppearance(ranks) }))
       .sort((a, b) => a.first - b.first || a.cell.groupIndex - b.cell.groupIndex)
@@ -129,7 +124,7 @@ export class RowStore implements RowDestination {
     const trackers = this.sinks.map((sink) => sink?.blankRows);
     const run = this.rowsToCome.leaveOut(stored, files, trackers);
     const cells = this.missingSes.settle(run.cells);
-    const leftOutByKey = new Map(this.leftOutIndex.cells.map((cell) => [cell.key, cell]));
+    const leftOutByKey = new Map(this.leftOutIndex.completeCells().map((cell) => [cell.key, cell]));
     const filtered = new Map<string, number>();
     for (const cell of cells) {
       const leftOut = leftOutByKey.get(cell.key);

@@ -1,20 +1,17 @@
 // The levels that `share(column)` gives a proportion for.
 import { sort } from "d3-array";
+import { compareTexts } from "../format/level-order";
 import type { Dictionary } from "../readers/dictionary";
 import type { Level } from "../readers/values";
 import type { CellRows, ShareLevel } from "./dataset";
 import { IncrementalScan } from "./incremental-scan";
 
-/** It is made on first use, since it loads locale data that most studies never need. */
-let collator: Intl.Collator | undefined;
-
 /** Numbers come first, then words with `d2` before `d10`, and last `NA`. */
 function compareLevels(a: Level, b: Level): number {
   const rank = ({ label, number }: Level): number =>
     label === "NA" ? 2 : Number(!/^-?(\d|Inf$)/.test(label) || Number.isNaN(number));
-  collator ??= new Intl.Collator("en", { numeric: true });
   const byNumber = rank(a) === 0 ? a.number - b.number : 0;
-  return rank(a) - rank(b) || byNumber || collator.compare(a.label, b.label) || (a.label < b.label ? -1 : 1);
+  return rank(a) - rank(b) || byNumber || compareTexts(a.label, b.label) || (a.label < b.label ? -1 : 1);
 }
 
 /** Finds the levels of one share that its rows have. A dictionary also keeps those of rows that are gone or left out. */

@@ -1,7 +1,12 @@
 // The order of levels and scenarios, which the panel's tables and the reports share.
 import type { Cell } from "../protocol/result";
 
-const collator = new Intl.Collator("en", { numeric: true });
+let collator: Intl.Collator | undefined;
+
+/** Compares texts with the numbers in them by value. Making the collator would slow every command's start. */
+export function compareTexts(a: string, b: string): number {
+  return (collator ??= new Intl.Collator("en", { numeric: true })).compare(a, b);
+}
 
 /** Reads a level as a number. R, Python and Stata write infinity in ways that `Number` does not read. */
 function numberOf(level: string): number {
@@ -11,7 +16,7 @@ function numberOf(level: string): number {
 export function compareLevels(a: string, b: string): number {
   const [x, y] = [numberOf(a), numberOf(b)];
   if (Number.isNaN(x) || Number.isNaN(y))
-    return Number(Number.isNaN(x)) - Number(Number.isNaN(y)) || collator.compare(a, b);
+    return Number(Number.isNaN(x)) - Number(Number.isNaN(y)) || compareTexts(a, b);
   return Number(x > y) - Number(x < y);
 }
 

@@ -6,7 +6,9 @@ const suffix = (unit: Unit): string => (unit === "percent" ? "%" : "");
 
 /** Writes a count as 12,345. The first call of `toLocaleString` would cost more than a small study's whole analysis. */
 export function formatCount(count: number): string {
-  return count >= 1e15 ? count.toExponential(1) : String(Math.round(count)).replace(/\B(?=(\d{3})+$)/g, ",");
+  if (count >= 1e15) return count.toExponential(1);
+  const digits = String(Math.round(count));
+  return digits.length > 3 ? digits.replace(/\B(?=(\d{3})+$)/g, ",") : digits;
 }
 
 /** Writes a count with its noun, as in "1 cell" and "3 cells". */
@@ -33,12 +35,17 @@ export function formatTimes(factor: number): string {
 
 /** Returns the power of ten of a number's first digit, after rounding the number to `digits` significant digits. */
 export function leadingPower(value: number, digits: number): number {
+  // Writing the number out is slow, and is needed only where rounding may carry it to a power of ten.
+  const logarithm = Math.log10(Math.abs(value));
+  const power = Math.floor(logarithm);
+  if (logarithm - power > 1e-9 && logarithm - power < 0.97) return power;
   return Number(value.toExponential(digits - 1).split("e")[1]);
 }
 
 /** Writes a number rounded at the digit worth 10^power. Very large and very small numbers get an exponent. */
 export function roundAt(value: number, power: number): string {
-  const rounded = Math.round(value / 10 ** power) * 10 ** power;
+  const unit = 10 ** power;
+  const rounded = Math.round(value / unit) * unit;
   if (power >= -9 && Math.abs(value) < 1e15)
     return (rounded === 0 || power > 0 ? rounded : value).toFixed(Math.max(0, -power));
   return rounded === 0 ? "0" : value.toExponential(Math.min(15, Math.max(0, leadingPower(rounded, 15) - power)));
@@ -67,9 +74,8 @@ export function formatMceOf({ mce, target, status }: Pick<Result, "mce" | "targe
  * the first is 1. This is a convention for display, and no result depends on it.
  */
 export function lastUsefulPower(mce: number): number {
-  // 0.97 rounds to 1, and so is shown as 1.0.
-  const digits = mce.toExponential(0).startsWith("1") ? 1 : 2;
-  return mce.toExponential(digits - 1).startsWith("1") ? leadingPower(mce, digits) - 1 : leadingPower(mce, 1);
+  // From 1.95 on, an MCE is written as 2.0 or more.
+  return Math.floor(Math.log10(mce / 1.95));
 }
 
 /**

@@ -2,7 +2,7 @@ import { basename } from "node:path";
 import { awaitsResults, nameOf, notBegunIn, type Analysis } from "../analysis";
 import { countedBy } from "../format/counted";
 import { recommendationFor } from "../protocol/recommendation";
-import { countByStatus, worstOf, worstStatus, type Status } from "../protocol/result";
+import { countByStatus, STATUSES, worstOf, type Status } from "../protocol/result";
 import type { MeasureSummary, StudySummary } from "../protocol/views";
 import type { Measure } from "../spec/study";
 import type { StudySnapshot } from "../workspace/live-study";
@@ -10,39 +10,43 @@ import { uriOf } from "./uris";
 
 function measureSummary(measure: Measure, analysis: Analysis | undefined): MeasureSummary {
   const { name, unit, target, span } = measure;
-  const measureResults = analysis?.byMeasure.get(name)?.map(({ result }) => result) ?? [];
+  const all = analysis?.byMeasure.get(name) ?? [];
+  // Without a target every result has the same verdict, so the first stands for all.
+  const judged = (target ? all : all.slice(0, 1)).map(({ result }) => result);
+  const tally = countByStatus(judged);
+  tally.none += all.length - judged.length;
   return {
     name,
-    label: analysis && measureResults.length > 0 ? nameOf(analysis, measure) : name,
+    label: analysis && all.length > 0 ? nameOf(analysis, measure) : name,
     unit,
     target: target?.text ?? null,
     line: span.start.line,
-    tally: countByStatus(measureResults),
-    worst: worstOf(measureResults) ?? null,
-    recommendation: recommendationFor(measureResults),
+    tally,
+    worst: worstOf(judged) ?? null,
+    recommendation: recommendationFor(judged),
   };
 }
 
-function statusOf(analysis: Analysis): Status {
+function statusOf(analysis: Analysis, measures: readonly MeasureSummary[]): Status {
   if (notBegunIn(analysis.declared).length > 0) return "short";
-  const status = worstStatus(countByStatus(analysis.results));
+  const status = STATUSES.find((status) => measures.some(({ tally }) => tally[status] > 0)) ?? "none";
   return status === "met" && awaitsResults(analysis) ? "unsure" : status;
 }
 
 /** Reduces a study's snapshot to the summary that `simlens/studyChanged` sends to the client. */
 export function summaryOf(specPath: string, snapshot: StudySnapshot): StudySummary {
   const { state, study, analysis, problems, revision, readAt, growth } = snapshot;
-  const results = analysis?.results ?? [];
+  const measures = study?.measures.map((measure) => measureSummary(measure, analysis)) ?? [];
   return {
     uri: uriOf(specPath),
     title: study?.title ?? basename(specPath),
     state,
     error: problems.find(({ severity }) => severity === "error") ?? null,
     revision,
-    status: analysis ? statusOf(analysis) : "none",
-    recommendation: recommendationFor(results),
+    status: analysis ? statusOf(analysis, measures) : "none",
+    recommendation: analysis?.recommendation ?? null,
     factors: analysis?.factors ?? { scenario: [], method: [] },
-    measures: study?.measures.map((measure) => measureSummary(measure, analysis)) ?? [],
+    measures,
     figures: [...(study?.figures ?? [])].map(([name, { value }]) => ({ name, figure: value })),
     cells: analysis?.cellCount ?? 0,
     declared: analysis?.declared.scenarios.length ?? 0,

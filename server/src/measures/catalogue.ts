@@ -1,16 +1,30 @@
-import { mapOne, mapTwo, square, subtract } from "../stats/arithmetic";
+import { mapOne, square, subtract } from "../stats/arithmetic";
+import { Series, type Operation } from "../stats/series";
 import { meanStatistic, proportionStatistic, type Statistic } from "../stats/statistic";
 import type { BuiltInMeasure } from "./measure";
 import type { Replicates } from "./replicates";
 import { empiricalSe, relativePrecision, relativeSeError, rootMeanSquare, variance } from "./spread";
 
+const RELATIVE_ERROR: Operation = {
+  name: "relative error",
+  kernel(out, { 0: error, 1: truth }) {
+    // 0/0 would be NaN and so pass for a missing value, whose replicate is skipped.
+    for (let i = 0; i < out.length; i++) out[i] = truth[i] === 0 ? Infinity : error[i] / truth[i];
+  },
+};
+
 function relativeBias(replicates: Replicates): Statistic {
   const truth = replicates.get("truth");
-  // 0/0 would be NaN and so pass for a missing value, whose replicate is skipped.
-  const ratios = mapTwo("relative", replicates.error, truth, (error, trueValue) =>
-    trueValue === 0 ? Infinity : error / trueValue,
-  );
-  return { ...meanStatistic(ratios), impossible: !Number.isFinite(ratios.mean) && truth.values.includes(0) };
+  const ratios = Series.derive(RELATIVE_ERROR, [replicates.error, truth]);
+  const statistic = meanStatistic(ratios);
+  statistic.impossible = !Number.isFinite(ratios.mean) && truth.values.includes(0);
+  return statistic;
+}
+
+function meanSquaredError({ error }: Replicates): Statistic {
+  const statistic = meanStatistic(square(error));
+  statistic.squared = [error];
+  return statistic;
 }
 
 const PROPORTION_MCE = "√(C (1 − C) / R), C the value";
@@ -92,7 +106,7 @@ export const BUILT_IN_MEASURES: readonly BuiltInMeasure[] = [
     formulas: { value: "mean(e²)", mce: "sd(e²) / √R" },
     mceSource: "rsimsum",
     isMean: true,
-    statistic: ({ error }) => ({ ...meanStatistic(square(error)), squared: [error] }),
+    statistic: meanSquaredError,
   },
   {
     name: "rmse",

@@ -1,6 +1,6 @@
 import { add, mapOne, multiply, subtract, within, withinMargin } from "../stats/arithmetic";
-import { criticalValues } from "../stats/distributions";
-import type { Series, SeriesCache } from "../stats/series";
+import { criticalValues, zQuantile } from "../stats/distributions";
+import { Series, type Operation, type SeriesCache } from "../stats/series";
 import type { Alternative } from "./measure";
 import { alphaOf, isSignificant } from "./significance";
 
@@ -13,9 +13,16 @@ export interface Inference {
 /** Gives a role's or a column's values, or undefined when the study has none of that name. */
 export type SeriesSource = (name: string) => Series | undefined;
 
+const SIGNIFICANT: Operation = {
+  name: "significant",
+  kernel(out, { 0: p }, { 0: alpha }) {
+    for (let i = 0; i < out.length; i++) out[i] = Number.isNaN(p[i]) ? NaN : +isSignificant(p[i], alpha);
+  },
+};
+
 /** One method's replicates in one scenario, with the errors, intervals and test results that are derived from them. */
 export class Replicates {
-  private readonly seriesByName = new Map<string, Series | undefined>();
+  private readonly seriesByName = new Map<string, Series | null>();
 
   constructor(
     readonly seriesCache: SeriesCache,
@@ -82,20 +89,22 @@ export class Replicates {
   get rejects(): Series {
     const p = this.find("p");
     if (!p) return this.covers(this.seriesCache.constant(this.inference.nullValue), true);
-    const alpha = alphaOf(this.inference.level);
-    return mapOne(`at most ${alpha}`, p, (value) => (Number.isNaN(value) ? NaN : Number(isSignificant(value, alpha))));
+    return Series.derive(SIGNIFICANT, [p], [alphaOf(this.inference.level)]);
   }
 
   private find(name: string): Series | undefined {
-    if (!this.seriesByName.has(name)) this.seriesByName.set(name, this.lookUp(name));
-    return this.seriesByName.get(name);
+    let series = this.seriesByName.get(name);
+    if (series === undefined) this.seriesByName.set(name, (series = this.lookUp(name) ?? null));
+    return series ?? undefined;
   }
 
   /** Two factors whose product is critical value × se. */
   private get halfWidthFactors(): [Series, number] {
     // A one-sided limit is one end of the two-sided interval that leaves as much in each tail.
     const level = this.inference.alternative === "two-sided" ? this.inference.level : 2 * this.inference.level - 1;
-    const [se, df, critical] = [this.get("se"), this.find("df"), criticalValues(level)];
-    return df ? [multiply(se, mapOne(`critical ${level}`, df, critical)), 1] : [se, critical(NaN)];
+    const se = this.get("se");
+    const df = this.find("df");
+    if (!df) return [se, zQuantile((1 + level) / 2)];
+    return [multiply(se, mapOne(`critical ${level}`, df, criticalValues(level))), 1];
   }
 }

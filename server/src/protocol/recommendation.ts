@@ -1,4 +1,3 @@
-import { greatest } from "d3-array";
 import { isOpen, type Result } from "./result";
 
 /** The one number that the user is asked to act on. R⁺, its range and the failures only explain it. */
@@ -15,8 +14,15 @@ export interface Recommendation {
  * will not help those that are.
  */
 export function recommendationFor(results: readonly Result[]): Recommendation | null {
-  const open = results.filter((result) => isOpen(result) && result.recommended !== null);
-  const driver = greatest(open, ({ recommended }) => recommended);
-  if (!driver?.recommended) return null;
-  return { runTo: driver.recommended, isStage: open.some(({ isStage }) => isStage), driver };
+  let driver: Result | undefined;
+  let runTo = 0;
+  let isStage = false;
+  for (const result of results) {
+    if (result.recommended === null || !isOpen(result)) continue;
+    isStage ||= result.isStage;
+    if (result.recommended <= runTo) continue;
+    driver = result;
+    runTo = result.recommended;
+  }
+  return driver ? { runTo, isStage, driver } : null;
 }

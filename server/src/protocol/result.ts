@@ -59,9 +59,14 @@ export interface Result {
 export type StatusCounts = Record<Status, number>;
 
 export function countByStatus(results: readonly Result[]): StatusCounts {
-  const counts: StatusCounts = { short: 0, unsure: 0, met: 0, none: 0 };
-  for (const { status } of results) counts[status]++;
-  return counts;
+  let [short, unsure, met] = [0, 0, 0];
+  // Counting under each status as a key takes several times as long.
+  for (const { status } of results) {
+    if (status === "short") short++;
+    else if (status === "unsure") unsure++;
+    else if (status === "met") met++;
+  }
+  return { short, unsure, met, none: results.length - short - unsure - met };
 }
 
 export function worstStatus(counts: StatusCounts): Status {
@@ -70,7 +75,8 @@ export function worstStatus(counts: StatusCounts): Status {
 
 /** Orders results by status, and then by how many replicates they need. */
 export function worstFirst(a: Result, b: Result): number {
-  return STATUSES.indexOf(a.status) - STATUSES.indexOf(b.status) || (b.required ?? 0) - (a.required ?? 0);
+  if (a.status === b.status) return (b.required ?? 0) - (a.required ?? 0);
+  return STATUSES.indexOf(a.status) - STATUSES.indexOf(b.status);
 }
 
 export function worstOf(results: readonly Result[]): Result | undefined {

@@ -90,7 +90,7 @@ function levelSentences(analysis: Analysis): string[] {
   const namesOf = (count: "incomplete" | "absentLevels"): string =>
     joinWithAnd(
       [...analysis.byMeasure.values()].flatMap((results) =>
-        results.some(({ estimate }) => estimate[count]) ? nameOf(analysis, results[0].measure) : [],
+        results.some(({ estimate }) => estimate.account[count]) ? nameOf(analysis, results[0].measure) : [],
       ),
     );
   const [incomplete, absent] = [namesOf("incomplete"), namesOf("absentLevels")];

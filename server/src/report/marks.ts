@@ -1,5 +1,5 @@
 // The signs that a result can carry in a table, and what each means.
-import { whyMceIsUnreliable, type DetailedResult } from "../analysis";
+import { type DetailedResult } from "../analysis";
 
 /**
  * A formula's MCE is marked when the robust one is over this many times as large. The warning that decides verdicts
@@ -17,7 +17,7 @@ function isUnderRobustMce({ measure: { of, mce: method, unit }, estimate }: Deta
 
 /** A result without a target is checked too, since its MCE will be published either way. */
 function isDoubted(detailed: DetailedResult): boolean {
-  const reason = whyMceIsUnreliable(detailed.estimate, detailed.verdictInputs);
+  const reason = detailed.fault;
   return reason !== undefined && !(reason.kind === "formula" && isUnderRobustMce(detailed));
 }
 

@@ -6,7 +6,7 @@ export const BLOCK_ROWS = 1024;
  * block. So an append reads only the new rows, and a whole running plot takes one pass.
  */
 export class BlockTotals {
-  private readonly totals = new Map<string, unknown[]>();
+  private totals?: Map<string, unknown[]>;
 
   /** `inherited` holds an earlier pass's totals. Any of them that this pass does not use is left out by `upTo`. */
   constructor(private readonly inherited?: ReadonlyMap<string, unknown[]>) {}
@@ -15,11 +15,12 @@ export class BlockTotals {
    * Summarises the first `size` rows. `summarise` does so for a range of rows, and `pool` merges two summaries. A key
    * must always stand for the same summary of the same values.
    */
-  total<T>(key: string, size: number, summarise: (from: number, to: number) => T, pool: (a: T, b: T) => T): T {
+  total<T>(keyOf: () => string, size: number, summarise: (from: number, to: number) => T, pool: (a: T, b: T) => T): T {
     const blocks = Math.floor(size / BLOCK_ROWS);
     if (blocks === 0) return summarise(0, size);
-    const totals = (this.totals.get(key) ?? this.inherited?.get(key) ?? []) as T[];
-    this.totals.set(key, totals);
+    const key = keyOf();
+    const totals = (this.totals?.get(key) ?? this.inherited?.get(key) ?? []) as T[];
+    (this.totals ??= new Map()).set(key, totals);
     for (let block = totals.length; block < blocks; block++) {
       const blockSummary = summarise(block * BLOCK_ROWS, (block + 1) * BLOCK_ROWS);
       totals.push(block === 0 ? blockSummary : pool(totals[block - 1], blockSummary));
@@ -30,6 +31,6 @@ export class BlockTotals {
   /** Copies the totals that still hold for a sample that shares its first `rows` rows with this one. */
   upTo(rows: number): BlockTotals {
     const blocks = Math.floor(rows / BLOCK_ROWS);
-    return new BlockTotals(new Map([...this.totals].map(([key, totals]) => [key, totals.slice(0, blocks)])));
+    return new BlockTotals(new Map([...(this.totals ?? [])].map(([key, totals]) => [key, totals.slice(0, blocks)])));
   }
 }

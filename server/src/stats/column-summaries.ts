@@ -1,4 +1,5 @@
 // Cheap summaries of a long column, which set a plot's axes or decide whether an exact check is needed.
+import { selectKthSmallest } from "./quantile";
 
 const MAX_SAMPLED_VALUES = 201;
 
@@ -16,11 +17,26 @@ export function extremesOf(values: Float64Array): [number, number] {
   return [min, max];
 }
 
-/** Approximate quantiles, from about 200 values that are picked so that no cycle in the rows can bias them. */
+const sampled = new Float64Array(MAX_SAMPLED_VALUES);
+const SAMPLED_PLACES = sampled.map((_, i) => (i * INVERSE_GOLDEN_RATIO) % 1);
+
+/**
+ * Approximate quantiles, from about 200 values that are picked so that no cycle in the rows can bias them. The
+ * probabilities must ascend. Missing values count as the largest.
+ */
 export function approximateQuantiles(values: Float64Array, probabilities: readonly number[]): number[] {
-  const pick = (_: number, i: number): number => values[Math.floor(((i * INVERSE_GOLDEN_RATIO) % 1) * values.length)];
-  const sampled = (
-    values.length <= MAX_SAMPLED_VALUES ? values.slice() : new Float64Array(MAX_SAMPLED_VALUES).map(pick)
-  ).sort();
-  return probabilities.map((probability) => sampled[Math.round(probability * (sampled.length - 1))]);
+  const count = Math.min(values.length, MAX_SAMPLED_VALUES);
+  let present = 0;
+  for (let i = 0; i < count; i++) {
+    const value = values[count === values.length ? i : Math.floor(SAMPLED_PLACES[i] * values.length)];
+    if (!Number.isNaN(value)) sampled[present++] = value;
+  }
+  let below = 0;
+  return probabilities.map((probability) => {
+    const rank = Math.round(probability * (count - 1));
+    if (rank < 0 || rank >= present) return NaN;
+    const value = selectKthSmallest(sampled, rank, below, present - 1);
+    below = rank;
+    return value;
+  });
 }

@@ -1,13 +1,16 @@
 import normalQuantile from "@stdlib/stats-base-dists-normal-quantile";
 import { binomialCdf, incompleteBeta, normalCdf, tQuantile } from "./on-demand";
 
-let cachedZQuantile = { probability: 0.5, z: 0 };
+const MAX_CACHED_Z_QUANTILES = 16;
+const cachedZQuantiles = new Map<number, number>();
 
-/** The standard normal quantile. The last answer is cached, because every cell asks for the same probability. */
+/** The standard normal quantile. The latest answers are cached, because every cell asks for the same few. */
 export function zQuantile(probability: number): number {
-  if (probability !== cachedZQuantile.probability)
-    cachedZQuantile = { probability, z: normalQuantile(probability, 0, 1) };
-  return cachedZQuantile.z;
+  let z = cachedZQuantiles.get(probability);
+  if (z !== undefined) return z;
+  if (cachedZQuantiles.size === MAX_CACHED_Z_QUANTILES) cachedZQuantiles.clear();
+  cachedZQuantiles.set(probability, (z = normalQuantile(probability, 0, 1)));
+  return z;
 }
 
 export function zDensity(z: number): number {

@@ -9,12 +9,21 @@ export interface Moments {
 
 const NO_MOMENTS: Moments = { count: 0, mean: NaN, m2: 0, m3: 0, m4: 0 };
 
+// The two loops below take several values in each turn, since each addition to a total waits for the one before it.
+
 /** The mean, summed as distances from the first value. That makes it exact for constants and stable under an offset. */
 export function meanOf(values: Float64Array): number {
-  const [origin, count] = [values[0], values.length];
-  let sum = 0;
-  for (let i = 0; i < count; i++) sum += values[i] - origin;
-  return origin + sum / count;
+  const origin = values[0];
+  const count = values.length;
+  const rest = count & 3;
+  let first = 0;
+  let second = 0;
+  for (let i = 0; i < rest; i++) first += values[i] - origin;
+  for (let i = rest; i < count; i += 4) {
+    first += values[i] - origin + (values[i + 1] - origin);
+    second += values[i + 2] - origin + (values[i + 3] - origin);
+  }
+  return origin + (first + second) / count;
 }
 
 /** Computes the moments in two passes, which lose less precision than Welford's one-pass update. */
@@ -23,15 +32,18 @@ export function momentsOf(values: Float64Array): Moments {
   const count = values.length;
   if (count === 0) return NO_MOMENTS;
   const mean = meanOf(values);
-  let m2 = 0;
-  let m3 = 0;
-  let m4 = 0;
-  for (let i = 0; i < count; i++) {
-    const deviation = values[i] - mean;
-    const square = deviation * deviation;
-    m2 += square;
-    m3 += square * deviation;
-    m4 += square * square;
+  const odd = count & 1 ? values[0] - mean : 0;
+  let m2 = odd * odd;
+  let m3 = m2 * odd;
+  let m4 = m2 * m2;
+  for (let i = count & 1; i < count; i += 2) {
+    const a = values[i] - mean;
+    const b = values[i + 1] - mean;
+    const squareA = a * a;
+    const squareB = b * b;
+    m2 += squareA + squareB;
+    m3 += squareA * a + squareB * b;
+    m4 += squareA * squareA + squareB * squareB;
   }
   return { count, mean, m2, m3, m4 };
 }

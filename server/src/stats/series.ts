@@ -2,23 +2,35 @@
 // computed lazily, one block of rows at a time, and a `SeriesCache` lets measures share them.
 import { BLOCK_ROWS, BlockTotals } from "./block-totals";
 import { coMomentsOf, momentsOf, poolCoMoments, poolMoments, varianceOf, type Moments } from "./moments";
+import { ScratchBlocks } from "./scratch-blocks";
 
-/** Fills `out` from inputs of the same length. */
-export type Kernel = (out: Float64Array, ...inputs: Float64Array[]) => void;
+/** Fills `out` from inputs of the same length, which start at row `from`. It must not read any series itself. */
+export type Kernel = (
+  out: Float64Array,
+  inputs: readonly Float64Array[],
+  parameters: readonly number[],
+  from: number,
+) => void;
 
-/** Gives the values of at most one block of rows. The next call may overwrite them. */
-type BlockReader = (from: number, to: number) => Float64Array;
+/** How a series is worked out. Two operations with the same name must do the same. */
+export interface Operation {
+  name: string;
+  kernel: Kernel;
+}
 
-const headOf = (block: Float64Array, count: number): Float64Array =>
-  count === block.length ? block : block.subarray(0, count);
+const NONE: readonly never[] = [];
+const CONSTANT: Operation = { name: "constant", kernel: (out, _, parameters) => void out.fill(parameters[0]) };
+const scratch = new ScratchBlocks();
 
-/** Blocks filled with one number. All caches share them, because every cell uses the same few constants. */
-const constantBlocks = new Map<string, Float64Array>();
-const MAX_CONSTANT_BLOCKS = 100;
+function areSame<T>(a: readonly T[], b: readonly T[]): boolean {
+  for (let i = 0; i < a.length; i++) if (!Object.is(a[i], b[i])) return false;
+  return true;
+}
 
 /** The series that describe one set of replicates. Each exists once, so measures share their work. */
 export class SeriesCache {
-  private readonly series = new Map<string, Series>();
+  private readonly columns = new Map<string, Series>();
+  private readonly constants = new Map<number, Series>();
 
   constructor(
     readonly size: number,
@@ -26,75 +38,66 @@ export class SeriesCache {
   ) {}
 
   /** A series of stored values: those at the indices in `rows`, or without `rows` the first `size` values. */
-  column(key: string, values: Float64Array | Uint8Array, rows?: Uint32Array): Series {
-    if (rows) {
-      return this.computed(key, (out, from) => {
-        for (let i = 0; i < out.length; i++) out[i] = values[rows[from + i]];
-      });
-    }
-    if (values instanceof Uint8Array) {
-      return this.computed(key, (out, from) => out.set(values.subarray(from, from + out.length)));
-    }
-    return this.getOrCreate(key, () => (from, to) => values.subarray(from, to), values.subarray(0, this.size));
+  column(name: string, values: Float64Array | Uint8Array, rows?: Uint32Array): Series {
+    let series = this.columns.get(name);
+    if (series) return series;
+    const kernel: Kernel = (out, _inputs, _parameters, from) => {
+      if (rows) for (let i = 0; i < out.length; i++) out[i] = values[rows[from + i]];
+      else out.set(values.subarray(from, from + out.length));
+    };
+    const stored = rows || values instanceof Uint8Array ? undefined : values;
+    const head = stored && stored.length > this.size ? stored.subarray(0, this.size) : stored;
+    this.columns.set(name, (series = new Series(this, { name, kernel }, NONE, NONE, head)));
+    return series;
   }
 
   constant(value: number): Series {
-    return this.getOrCreate(String(value), () => {
-      if (constantBlocks.size > MAX_CONSTANT_BLOCKS) constantBlocks.clear();
-      const block = constantBlocks.get(String(value)) ?? new Float64Array(BLOCK_ROWS).fill(value);
-      constantBlocks.set(String(value), block);
-      return (from, to) => headOf(block, to - from);
-    });
-  }
-
-  /** A series computed from others. It is cached by `name` and its inputs, so no other kernel may have that name. */
-  derive(name: string, kernel: Kernel, ...inputs: Series[]): Series {
-    return this.computed(`${name}(${inputs.map((input) => input.key).join()})`, (out, from) => {
-      kernel(out, ...inputs.map((input) => input.read(from, from + out.length)));
-    });
-  }
-
-  private computed(key: string, fill: (out: Float64Array, from: number) => void): Series {
-    return this.getOrCreate(key, () => {
-      let block: Float64Array | undefined;
-      let filledFrom = -1;
-      let filledTo = -1;
-      return (from, to) => {
-        const out = headOf((block ??= new Float64Array(Math.min(BLOCK_ROWS, this.size))), to - from);
-        if (filledFrom !== from || filledTo !== to) fill(out, from);
-        filledFrom = from;
-        filledTo = to;
-        return out;
-      };
-    });
-  }
-
-  private getOrCreate(key: string, createReader: () => BlockReader, values?: Float64Array): Series {
-    let series = this.series.get(key);
-    if (!series) this.series.set(key, (series = new Series(this, key, createReader(), values)));
+    let series = this.constants.get(value);
+    if (!series) this.constants.set(value, (series = new Series(this, CONSTANT, NONE, [value])));
     return series;
   }
 }
 
 /** One number for each replicate, worked out a block at a time and only when asked for. NaN is a missing value. */
 export class Series {
-  private cachedMoments?: Moments;
+  private cachedMoments?: Moments = undefined;
+  private cachedKey?: string = undefined;
+  /** The series that have this one as their last input. */
+  private dependents?: Series[] = undefined;
+  private block?: Float64Array = undefined;
+  /** The reading of `scratch` to which `block` belongs. */
+  private reading = -1;
 
   constructor(
     readonly cache: SeriesCache,
-    readonly key: string,
-    readonly read: BlockReader,
+    private readonly operation: Operation,
+    private readonly inputs: readonly Series[],
+    private readonly parameters: readonly number[],
     private cachedValues?: Float64Array,
   ) {}
 
+  /** The one series that this operation makes from these inputs and parameters. */
+  static derive(operation: Operation, inputs: readonly Series[], parameters: readonly number[] = NONE): Series {
+    const last = inputs[inputs.length - 1];
+    const dependents = (last.dependents ??= []);
+    for (let i = 0; i < dependents.length; i++) {
+      const known = dependents[i];
+      const isAlike = known.operation.name === operation.name && known.inputs.length === inputs.length;
+      if (isAlike && areSame(known.inputs, inputs) && areSame(known.parameters, parameters)) return known;
+    }
+    const series = new Series(last.cache, operation, inputs, parameters);
+    dependents.push(series);
+    return series;
+  }
+
+  /** The values of at most one block of rows. The next reading of any series may overwrite them. */
+  read(from: number, to: number): Float64Array {
+    scratch.startReading();
+    return this.blockAt(from, to);
+  }
+
   get moments(): Moments {
-    const { blockTotals, size } = this.cache;
-    return (this.cachedMoments ??= blockTotals.total(
-      this.key,
-      size,
-      (from, to) => momentsOf(this.read(from, to)),
-      poolMoments,
-    ));
+    return (this.cachedMoments ??= this.findMoments());
   }
 
   get mean(): number {
@@ -127,11 +130,10 @@ export class Series {
   /** The sum of the products of the two series' deviations from their means. */
   productWith(other: Series): number {
     const { blockTotals, size } = this.cache;
-    const key = `product(${this.key},${other.key})`;
     return blockTotals.total(
-      key,
+      () => `product(${this.key},${other.key})`,
       size,
-      (from, to) => coMomentsOf(this.read(from, to), other.read(from, to)),
+      (from, to) => coMomentsOf(this.read(from, to), other.blockAt(from, to)),
       poolCoMoments,
     ).product;
   }
@@ -139,5 +141,32 @@ export class Series {
   /** Pearson's correlation. It is NaN when either series is constant. */
   correlationWith(other: Series): number {
     return this.productWith(other) / (Math.sqrt(this.moments.m2) * Math.sqrt(other.moments.m2));
+  }
+
+  /** Names the same series in a later pass. Writing its numbers out costs more than summing a small cell does. */
+  private get key(): string {
+    const { operation, inputs, parameters } = this;
+    return (this.cachedKey ??= `${operation.name}(${[...inputs.map(({ key }) => key), ...parameters].join()})`);
+  }
+
+  private findMoments(): Moments {
+    const { blockTotals, size } = this.cache;
+    return blockTotals.total(
+      () => this.key,
+      size,
+      (from, to) => momentsOf(this.read(from, to)),
+      poolMoments,
+    );
+  }
+
+  private blockAt(from: number, to: number): Float64Array {
+    const { cachedValues, inputs } = this;
+    if (cachedValues) return to - from === cachedValues.length ? cachedValues : cachedValues.subarray(from, to);
+    if (this.block && this.reading === scratch.reading) return this.block;
+    const blocks = inputs.map((input) => input.blockAt(from, to));
+    this.block = scratch.take(to - from);
+    this.reading = scratch.reading;
+    this.operation.kernel(this.block, blocks, this.parameters, from);
+    return this.block;
   }
 }

@@ -13,9 +13,10 @@ export interface VarianceShare {
 /** The shares in ascending order of lead. The result is undefined where all the scenarios have the same R. */
 export function varianceByRunsOf(statistic: Statistic): VarianceShare[] | undefined {
   const { units } = statistic;
-  const runsOfParts = units?.averages[0].map(({ runs = 1 }) => runs) ?? [];
+  if (!units) return undefined;
+  const runsOfParts = units.averages[0].map(({ runs = 1 }) => runs);
   const runs = [...new Set(runsOfParts)].sort((a, b) => a - b);
-  if (!units || runs.length < 2) return undefined;
+  if (runs.length < 2) return undefined;
   // A quantile has no pseudo-values, so its scenarios are taken to be equally variable.
   const added = hasQuantile(statistic)
     ? runs.map((own) => runsOfParts.filter((other) => other === own).length / own)

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { conclusionOf } from "../../../server/src/cli/output/conclusion";
-import { renderPage, type Screen } from "../../../server/src/cli/output/page";
+import { pageLines, type Screen } from "../../../server/src/cli/output/page";
 import { resultColumns } from "../../../server/src/cli/output/result-columns";
 import { formatCount } from "../../../server/src/format/numbers";
 import type { CheckOutcome } from "../../../server/src/workspace/check-study";
@@ -24,7 +24,8 @@ function study(scenarios: number) {
 function printed({ analysis, problems }: Required<CheckOutcome>, screen?: Screen) {
   const outcome = { analysis, problems };
   const table = { columns: resultColumns(analysis), rows: analysis.results };
-  return renderPage({ outcome, specPath: "a", table, closing: [conclusionOf(outcome).sentence] }, screen);
+  const lines = pageLines({ outcome, specPath: "a", table, closing: [conclusionOf(outcome).sentence] }, screen);
+  return `${[...lines].join("\n")}\n`;
 }
 
 const heightOf = (text: string) =>

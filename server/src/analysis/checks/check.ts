@@ -1,6 +1,7 @@
 // A check looks for one kind of trouble in a study and words its warning. `registry.ts` lists them all.
 import type { CellRows, Dataset, FileProblem, ResultFile } from "../../dataset/dataset";
 import type { RowList } from "../../dataset/row-list";
+import type { Recommendation } from "../../protocol/recommendation";
 import type { Cell, Factors } from "../../protocol/result";
 import type { Measure, Study } from "../../spec/study";
 import type { DetailedResult } from "../detailed-result";
@@ -35,6 +36,8 @@ export interface CheckedCell {
   /** The replicates in the files, and the failed ones among them. Neither counts a copied row. */
   present: number;
   failed: number;
+  /** Whether any `ObjectingCheck` found something. */
+  isDoubted: boolean;
   findingOf: FindingLookup;
 }
 
@@ -43,9 +46,11 @@ export interface ProblemContext {
   study: Study;
   factors: Factors;
   dataset: Dataset;
-  files: readonly ResultFile[];
   cells: readonly CheckedCell[];
+  checks: { of(cell: CellRows): CheckedCell };
   byMeasure: ReadonlyMap<string, DetailedResult[]>;
+  /** Every warning that asks for more replicates gives the whole study's figure, so that no two of them disagree. */
+  recommendation: Recommendation | null;
 }
 
 export interface Check {
@@ -59,6 +64,10 @@ export interface RowCheck<Finding> extends Check {
   inspect(context: CellContext): Finding;
   /** Marks the rows that the measures must leave out. */
   exclude?(finding: Finding, cell: CellRows, selection: RowSelection, study: Study): void;
-  /** Says why a measure of these cells must not be `met`, however small its MCE is. */
-  object?(findings: Finding[], measure: Measure, study: Study, cellCount: number): CheckObjection | undefined;
+}
+
+/** A check whose findings can keep a result from being `met`, however small its MCE is. Most cells have none. */
+export interface ObjectingCheck<Doubt> extends RowCheck<Doubt[]> {
+  /** `doubts` are those of all the result's cells, and there is at least one. */
+  object(doubts: Doubt[], measure: Measure, study: Study, cellCount: number): CheckObjection | undefined;
 }

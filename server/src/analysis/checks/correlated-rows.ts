@@ -5,7 +5,7 @@ import { formatTimes } from "../../format/numbers";
 import type { Measure } from "../../spec/study";
 import { compareGroups, designEffect, groupTotals, serialInflation } from "../../stats/group-differences";
 import { binValues, scoresOf, type Aspect } from "../../stats/rank-scores";
-import type { CellContext, RowCheck } from "./check";
+import type { CellContext, ObjectingCheck } from "./check";
 import { distrustedResults, distrustProblems } from "./distrust";
 import { idGroupsOf, type SharedId } from "./id-groups";
 import { bearsOn, quantitiesOf } from "./quantities";
@@ -77,14 +77,13 @@ function adviceFor({ shared, others, spansFiles, hasFewGroups }: Correlation): s
     : `${forFactors} ${forDraws}`;
 }
 
-export const correlatedRows: RowCheck<Correlation[]> = {
+export const correlatedRows: ObjectingCheck<Correlation> = {
   stage: "one row for each unit",
 
   inspect: findCorrelations,
 
-  object(findings, measure, study, cellCount) {
-    const significant = findings
-      .flat()
+  object(doubts, measure, study, cellCount) {
+    const significant = doubts
       .filter((one) => (measure.mce === "batch_means" ? one.evidenceInChain : one.evidence) >= minEvidence(cellCount))
       .filter((one) => bearsOn(measure, one.slot, study) && !isHarmlessTo(measure, one));
     // Where both a replicate's rows and a term's rows are alike, it is the replicate that is drawn at random.

@@ -4,7 +4,7 @@ import { isColumnSlot, slotsIn } from "../../dataset/slots";
 import { formatTimes } from "../../format/numbers";
 import { zQuantile } from "../../stats/distributions";
 import { findSerialDependence, type SerialDependence } from "../../stats/serial-dependence";
-import type { RowCheck } from "./check";
+import type { ObjectingCheck } from "./check";
 import { distrustedResults, distrustProblems } from "./distrust";
 import { errorsOrEstimates, storedValues } from "./values";
 
@@ -13,8 +13,11 @@ const FALSE_ALARM_RATE = 0.002;
 /** One test stands for all the roles. It is of the estimates, or of whatever the study has in their place. */
 const ALL_ROLES = "roles";
 
+/** Bonferroni's correction shares the false alarms out among the cells. */
+const minZAmong = (cellCount: number): number => zQuantile(1 - FALSE_ALARM_RATE / Math.max(1, cellCount));
+
 /** The finding has an entry for each stored column that looks dependent, and one for `ALL_ROLES`. */
-export const dependentReplicates: RowCheck<[slot: string, dependence: SerialDependence][]> = {
+export const dependentReplicates: ObjectingCheck<[slot: string, dependence: SerialDependence]> = {
   stage: "one row for each unit",
 
   inspect({ cell, rows }) {
@@ -26,19 +29,18 @@ export const dependentReplicates: RowCheck<[slot: string, dependence: SerialDepe
     return [ALL_ROLES, ...[...cell.values.keys()].filter(isColumnSlot)].flatMap((slot) => {
       const values = slot === ALL_ROLES ? ofRoles() : storedValues(cell, slot, rows);
       const dependence = values && findSerialDependence(values);
-      return dependence ? [[slot, dependence]] : [];
+      return dependence && dependence.z > minZAmong(1) ? [[slot, dependence]] : [];
     });
   },
 
-  object(findings, { of, mce }, study, cellCount) {
-    if (mce === "batch_means" || findings.every(({ length }) => length === 0)) return undefined;
-    // Bonferroni's correction shares the false alarms out among the cells.
-    const minZ = zQuantile(1 - FALSE_ALARM_RATE / Math.max(1, cellCount));
+  object(doubts, { of, mce }, study, cellCount) {
+    if (mce === "batch_means") return undefined;
+    const minZ = minZAmong(cellCount);
     const slots =
       of.kind === "built-in"
         ? [ALL_ROLES]
         : slotsIn(of.expression, study).map(([slot]) => (isColumnSlot(slot) ? slot : ALL_ROLES));
-    const significant = findings.flat().filter(([slot, { z }]) => z > minZ && slots.includes(slot));
+    const significant = doubts.filter(([slot, { z }]) => z > minZ && slots.includes(slot));
     const inflation = max(significant, ([, dependence]) => dependence.inflation);
     if (inflation === undefined) return undefined;
     const text = `the replicates are serially correlated, so the true MCE is about ${formatTimes(inflation)} as large`;

@@ -4,11 +4,12 @@ import { cellLabel } from "../../format/labels";
 import type { Fix, Problem, ProblemCode } from "../../protocol/problem";
 import { isOpen, type MceMethod } from "../../protocol/result";
 import type { Measure } from "../../spec/study";
+import { memoized } from "../../task/memoized";
 import type { DetailedResult } from "../detailed-result";
 import { nameWithKey } from "../measure-names";
-import { whyMceIsUnreliable, type UnsureReason } from "../verdict/unsure";
+import type { UnsureReason } from "../verdict/unsure";
 import type { ProblemContext } from "./check";
-import { studyRecommendation, withRecommendation } from "./recommended-run";
+import { withRecommendation } from "./recommended-run";
 import { inParentheses, shareOfCells, subjectOf } from "./wording";
 
 export interface DistrustedResult {
@@ -25,19 +26,23 @@ export interface DistrustWording {
   betterMethod?: MceMethod;
 }
 
+export const isShort = ({ result }: DetailedResult): boolean => result.status === "short";
+
 /** The results whose MCE cannot be trusted. That matters even without a target, since the MCE will be published. */
-export function distrustedResults({ byMeasure }: ProblemContext): DistrustedResult[] {
-  return [...byMeasure.values()].flatMap((results) => {
-    // While some cells are plainly short, it is too soon to mention those that are nearly there.
-    const isAnyShort = results.some(({ result }) => result.status === "short");
-    return results.flatMap((detailed) => {
-      const { unsureReason, estimate, verdictInputs } = detailed;
-      if (unsureReason?.kind === "few") return [];
-      const reason = whyMceIsUnreliable(estimate, verdictInputs) ?? unsureReason;
-      return reason && !(isAnyShort && reason.kind === "imprecise") ? [{ detailed, reason }] : [];
-    });
-  });
-}
+export const distrustedResults = memoized(({ byMeasure }: ProblemContext): DistrustedResult[] => {
+  const distrusted: DistrustedResult[] = [];
+  for (const results of byMeasure.values()) {
+    let isAnyShort: boolean | undefined;
+    for (const detailed of results) {
+      const reason = detailed.fault ?? detailed.unsureReason;
+      if (!reason || detailed.unsureReason?.kind === "few") continue;
+      // While some cells are plainly short, it is too soon to mention those that are nearly there.
+      if (reason.kind === "imprecise" && (isAnyShort ??= results.some(isShort))) continue;
+      distrusted.push({ detailed, reason });
+    }
+  }
+  return distrusted;
+});
 
 function fixFor(method: MceMethod | undefined, measures: readonly Measure[]): Fix | undefined {
   if (!method || measures.every(({ mce }) => mce === "bootstrap")) return undefined;
@@ -76,7 +81,7 @@ export function distrustProblems(
     advice?.(detailed),
     others.length > 0 && `This also holds for ${others.join(", ")}.`,
   ];
-  const recommendation = needsMore && isOpen(detailed.result) ? studyRecommendation(context) : null;
+  const recommendation = needsMore && isOpen(detailed.result) ? context.recommendation : null;
   const message = withRecommendation(context, recommendation, named.name, sentences.filter(Boolean).join(" "));
   const fix = fixFor(betterMethod, measures);
   return [{ code, severity: "warning", message, span: named.span, subject: subjectOf(detailed.result), fix }];

@@ -9,7 +9,7 @@ import { inParentheses, labelOf, locationOf, onRow } from "./wording";
 const duplicatesIn = ({ findingOf }: CheckedCell): RowPair[] => findingOf(repeatedResults).duplicateIds;
 
 /** The file of the first duplicate id, which may have a column that tells the two rows apart. */
-export function duplicateIdFile({ cells, files }: ProblemContext): string | undefined {
+export function duplicateIdFile({ cells, dataset: { files } }: ProblemContext): string | undefined {
   const first = cells.find((checked) => duplicatesIn(checked).length > 0);
   return first && files[first.cell.files.at(duplicatesIn(first)[0].row)].name;
 }

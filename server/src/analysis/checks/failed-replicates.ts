@@ -5,6 +5,7 @@ import type { OrderedCell } from "../../dataset/order";
 import { pairCells } from "../../dataset/pairing";
 import { rowAt } from "../../dataset/row-list";
 import { formatCount } from "../../format/numbers";
+import { memoized } from "../../task/memoized";
 import { RowStatus, type RowSelection } from "../estimate/row-selection";
 import type { CheckObjection } from "../verdict/unsure";
 import type { CheckedCell, ProblemContext, RowCheck } from "./check";
@@ -17,6 +18,8 @@ export interface UnpairedRows {
   /** How many data sets this method lacks that another has. */
   absent: number;
 }
+
+const ALL_PAIRED: UnpairedRows = { unpaired: [], absent: 0 };
 
 /**
  * The rows of `cell` whose data set `other` has no row for, although it has rows for later ones. A row at the end of
@@ -46,12 +49,8 @@ function rowsLackingIn(other: OrderedCell, cell: OrderedCell): number[] {
   return rows;
 }
 
-const knownDistinct = new WeakMap<RowSelection, OrderedCell[]>();
-
 /** One cell for each set of data sets in a scenario. Most have one set, so the methods need not be paired each with each. */
-function cellsWithDistinctDataSets(selection: RowSelection): OrderedCell[] {
-  const known = knownDistinct.get(selection);
-  if (known) return known;
+const cellsWithDistinctDataSets = memoized((selection: RowSelection): OrderedCell[] => {
   const distinct: OrderedCell[] = [];
   for (const cell of selection.scenario.cells) {
     const ordered = selection.orderOf(cell);
@@ -59,9 +58,8 @@ function cellsWithDistinctDataSets(selection: RowSelection): OrderedCell[] {
       other.rows.size === cell.size && pairCells(ordered, other)[0].size === cell.size;
     if (!distinct.some(isAlike)) distinct.push(ordered);
   }
-  knownDistinct.set(selection, distinct);
   return distinct;
-}
+});
 
 /** Keeps even a failure rate of 100% from being `met`, since a study in which nothing worked has not been run. */
 export function objectionIfAllFailed({ cells }: Dataset): CheckObjection | undefined {
@@ -100,8 +98,10 @@ export const failedReplicates: RowCheck<UnpairedRows> = {
   stage: "without copies",
 
   inspect({ cell, selection, findingOf }) {
+    const distinct = cellsWithDistinctDataSets(selection);
+    if (distinct.length === 1) return ALL_PAIRED;
     const ordered = selection.orderOf(cell);
-    const others = cellsWithDistinctDataSets(selection).filter((other) => other !== ordered);
+    const others = distinct.filter((other) => other !== ordered);
     const copies = new Set(findingOf(repeatedResults).copies.map(({ row }) => row));
     return {
       unpaired: others.flatMap((other) => rowsLackingIn(other, ordered)).filter((row) => !copies.has(row)),

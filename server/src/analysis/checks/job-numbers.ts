@@ -91,7 +91,8 @@ function jobsInPlaceholder({ study, factors }: ProblemContext, files: readonly R
 const columnScans = new WeakMap<object, IncrementalScan<IdStretches>>();
 
 /** Keeps up to date each cell's whole numbers in one of the columns under `replicate`. */
-function scanOfColumn({ study, files: [{ jointIds }] }: ProblemContext, column: number): IncrementalScan<IdStretches> {
+function scanOfColumn({ study, dataset }: ProblemContext, column: number): IncrementalScan<IdStretches> {
+  const [{ jointIds }] = dataset.files;
   const scan =
     columnScans.get(jointIds ?? study) ??
     new IncrementalScan(
@@ -124,7 +125,7 @@ function jobsInColumn(context: ProblemContext): Jobs[] {
 
 /** The jobs that have left results, from the first source that has any. A job may be listed more than once. */
 export function jobsOf(context: ProblemContext): Jobs[] {
-  const allFiles = context.files.filter(({ name }) => name !== "").sort((a, b) => a.rank - b.rank);
+  const allFiles = context.dataset.files.filter(({ name }) => name !== "").sort((a, b) => a.rank - b.rank);
   const files = allFiles.filter(({ name }) => !WRITTEN_BY_RUN.test(name));
   if (files.length === 0) return [];
   const inPlaceholder = jobsInPlaceholder(context, files);

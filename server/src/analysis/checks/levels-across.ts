@@ -18,10 +18,10 @@ function measureProblems({ factors }: ProblemContext, results: readonly Detailed
     return worst && [worst, inParentheses(cellLabel(worst.result, factors), share)];
   };
 
-  const unmatched = worstBy(({ estimate }) => Number(estimate.mismatch !== undefined));
+  const unmatched = worstBy(({ estimate }) => Number(estimate.account.mismatch !== undefined));
   if (unmatched) {
     const cause =
-      unmatched[0].estimate.mismatch === "no id in common"
+      unmatched[0].estimate.account.mismatch === "no id in common"
         ? `some levels ${levels} have no replicate id in common with the others`
         : `the levels ${levels} have different numbers of rows, and no id that tells the replicates apart`;
     const message = `${name} cannot tell which rows are of the same replicate: ${cause}${unmatched[1]}. Under "columns", give as "replicate" a column that is the same in all the rows of one data set.`;
@@ -29,9 +29,9 @@ function measureProblems({ factors }: ProblemContext, results: readonly Detailed
   }
 
   const problems: FileProblem[] = [];
-  const absent = worstBy(({ estimate }) => estimate.absentLevels ?? 0);
+  const absent = worstBy(({ estimate }) => estimate.account.absentLevels ?? 0);
   if (absent) {
-    const message = `${name} leaves out ${plural(absent[0].estimate.absentLevels ?? 0, "level")} ${levels} for which a method has no row${absent[1]}. Its values for different methods are then not over the same levels.`;
+    const message = `${name} leaves out ${plural(absent[0].estimate.account.absentLevels ?? 0, "level")} ${levels} for which a method has no row${absent[1]}. Its values for different methods are then not over the same levels.`;
     problems.push({ code: "missing-values", severity: "warning", message, span });
   }
   const most = max(results, ({ sources }) => sources.length) ?? 0;
@@ -40,9 +40,9 @@ function measureProblems({ factors }: ProblemContext, results: readonly Detailed
     const message = `${name} is over ${plural(most, "level")} ${levels} in some scenarios, but only ${formatCount(ragged[0].sources.length)} in another${ragged[1]}. The other levels have no rows there.`;
     problems.push({ code: "missing-values", severity: "information", message, span });
   }
-  const incomplete = worstBy(({ estimate }) => estimate.incomplete ?? 0);
+  const incomplete = worstBy(({ estimate }) => estimate.account.incomplete ?? 0);
   if (incomplete) {
-    const count = formatCount(incomplete[0].estimate.incomplete ?? 0);
+    const count = formatCount(incomplete[0].estimate.account.incomplete ?? 0);
     const message = `In ${name}, some level ${levels} has no row in ${count} of the replicates${incomplete[1]}. Each counts with the rows that it has, which is right for a trial that stopped early, but not for a fit that failed.`;
     problems.push({ code: "missing-values", severity: "information", message, span });
   }

@@ -18,10 +18,13 @@ export interface WorstSkip {
 }
 
 export function worstSkipOf(results: readonly DetailedResult[]): WorstSkip | undefined {
-  const affected = results.flatMap((detailed) => {
-    const { skipped = 0, replicates } = detailed.estimate;
-    return skipped > 0 ? [{ detailed, skipped, total: skipped + replicates }] : [];
-  });
+  const affected = results
+    .filter(({ estimate }) => estimate.account.skipped)
+    .map((detailed) => {
+      const { account, replicates } = detailed.estimate;
+      const { skipped = 0 } = account;
+      return { detailed, skipped, total: skipped + replicates };
+    });
   const worst = greatest(affected, ({ skipped, total }) => skipped / total);
   return worst && { ...worst, affectedCount: affected.length };
 }

@@ -5,7 +5,7 @@ import { addUnusedName, placeholderPattern } from "./placeholder-pattern";
 import type { GroupSource } from "./row-groups";
 import { listed } from "./wording";
 
-function fileAdvice({ study, factors, files }: ProblemContext): string {
+function fileAdvice({ study, factors, dataset: { files } }: ProblemContext): string {
   const names = files.toSorted((a, b) => a.rank - b.rank).flatMap(({ name }) => name || []);
   const suggestion = study.results
     .map(({ value }) => placeholderPattern(value, names, [...factors.scenario, ...factors.method]))

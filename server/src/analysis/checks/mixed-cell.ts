@@ -3,7 +3,7 @@ import { greatest, groups } from "d3-array";
 import type { Study } from "../../spec/study";
 import { compareGroups, groupTotals, serialInflation } from "../../stats/group-differences";
 import { binValues, scoresOf } from "../../stats/rank-scores";
-import type { CellContext, CheckedCell, RowCheck } from "./check";
+import type { CellContext, CheckedCell, ObjectingCheck } from "./check";
 import { adviceFor, fixesFor } from "./mixed-cell-advice";
 import { bearsOn, quantitiesOf } from "./quantities";
 import { finestGroups, rowGroupsOf, type GroupSource } from "./row-groups";
@@ -77,6 +77,7 @@ export function mixedCellsOf(
   cells: readonly CheckedCell[],
 ): { checked: CheckedCell; differences: Difference[] }[] {
   return cells
+    .filter(({ isDoubted }) => isDoubted)
     .map((checked) => ({ checked, differences: beyondChance(checked.findingOf(mixedCell), study, cells.length) }))
     .filter(({ differences }) => differences.length > 0);
 }
@@ -89,13 +90,13 @@ function differencesToTell(differences: readonly Difference[]): Difference[] {
   );
 }
 
-export const mixedCell: RowCheck<Difference[]> = {
+export const mixedCell: ObjectingCheck<Difference> = {
   stage: "one row for each unit",
 
   inspect: findDifferences,
 
-  object(findings, measure, study, cellCount) {
-    const differences = beyondChance(findings.flat(), study, cellCount).filter((one) =>
+  object(doubts, measure, study, cellCount) {
+    const differences = beyondChance(doubts, study, cellCount).filter((one) =>
       bearsOn(measure, one.slot, study),
     );
     if (differences.length === 0) return undefined;

@@ -1,18 +1,17 @@
 // Points out a coverage, type I error or bias that differs from its nominal value by more than Monte Carlo error.
 // That is a finding about the method, and no fault of the study.
-import { greatest } from "d3-array";
+import { greatest, sum } from "d3-array";
 import { cellLabel } from "../../format/labels";
 import { formatMce, formatNumber, formatValue } from "../../format/numbers";
 import type { Problem } from "../../protocol/problem";
 import type { Factors } from "../../protocol/result";
 import { constantOf } from "../../spec/expression/evaluate";
-import type { Study } from "../../spec/study";
+import type { Measure, Study } from "../../spec/study";
 import { binomialTail, criticalValues } from "../../stats/distributions";
 import { momentsOf } from "../../stats/moments";
 import { truthSource } from "../design";
 import type { DetailedResult } from "../detailed-result";
 import { isProportion, nominalOf } from "../nominal";
-import { whyMceIsUnreliable } from "../verdict/unsure";
 import type { ProblemContext, RowCheck } from "./check";
 import { errorsOrEstimates } from "./values";
 import { inParentheses, shareOfCells, subjectOf } from "./wording";
@@ -56,16 +55,23 @@ function signOfTerms(study: Study, { measure, cells: { cell } }: DetailedResult)
   return (cell.values.get("truth")?.find(Number.isFinite) ?? (source && constantOf(source)) ?? 1) < 0 ? -1 : 1;
 }
 
+function isTested({ of, compare }: Measure): boolean {
+  return of.kind === "built-in" && TESTED_MEASURES.has(of.measure.name) && !compare;
+}
+
 /** A result is tested only if it has a nominal value and an MCE that can be trusted. */
-function testOf(study: Study, detailed: DetailedResult): NominalTest[] {
-  const { measure, estimate, verdictInputs, cells } = detailed;
-  if (measure.of.kind !== "built-in" || !TESTED_MEASURES.has(measure.of.measure.name) || measure.compare) return [];
-  if (estimate.replicates < study.minReplicates || !estimate.reliability) return [];
-  if (whyMceIsUnreliable(estimate, verdictInputs)) return [];
-  // A rare event that has yet to occur gives a mean no MCE to be measured by.
-  if (estimate.mce === 0 && !isProportion(measure)) return [];
-  const nominal = nominalOf({ study }, measure, cells.cell);
-  return nominal === null ? [] : [{ detailed, nominal, trials: trialsOf(study, detailed) }];
+function testsOf(study: Study, results: readonly DetailedResult[]): NominalTest[] {
+  const tests: NominalTest[] = [];
+  if (results.length === 0 || !isTested(results[0].measure)) return tests;
+  for (const detailed of results) {
+    const { measure, estimate, fault, cells } = detailed;
+    if (estimate.replicates < study.minReplicates || !estimate.reliability || fault) continue;
+    // A rare event that has yet to occur gives a mean no MCE to be measured by.
+    if (estimate.mce === 0 && !isProportion(measure)) continue;
+    const nominal = nominalOf({ study }, measure, cells.cell);
+    if (nominal !== null) tests.push({ detailed, nominal, trials: trialsOf(study, detailed) });
+  }
+  return tests;
 }
 
 /**
@@ -78,21 +84,21 @@ function trialsOf(study: Study, { measure, estimate: { value, mce, replicates } 
 }
 
 /** A two-sided t test that allows for skewness for a mean, and an exact binomial test for a proportion. */
-function isOff(test: NominalTest, skewness: number, alpha: number, criticalValue: (df: number) => number): boolean {
+function isOff(test: NominalTest, skewnessIn: (test: NominalTest) => number, alpha: number, criticalValue: (df: number) => number): boolean {
   const { detailed, nominal, trials } = test;
   const { measure, estimate } = detailed;
   const { value, mce, replicates } = estimate;
   const nullError = isProportion(measure) ? Math.sqrt((nominal * (1 - nominal)) / trials) : mce;
   if (Math.abs(value - nominal) <= PRESCREEN_SHARE * criticalValue(NaN) * nullError) return false;
   const failsTTest = (error: number): boolean => Math.abs(value - nominal) > criticalValue(replicates - 1) * error;
-  if (!isProportion(measure)) return failsTTest(mceIfNominal(test, skewness));
+  if (!isProportion(measure)) return failsTTest(mceIfNominal(test, skewnessIn(test)));
   const failsExactTest = binomialTail(Math.round(value * trials), trials, nominal) < alpha / 2;
   // The exact test assumes a known number of independent trials, and those of `batch_means` are not independent.
   const isExact = trials === replicates && measure.mce !== "batch_means";
   return failsExactTest && (isExact || failsTTest(mce));
 }
 
-type TestContext = Pick<ProblemContext, "study" | "cells" | "byMeasure">;
+type TestContext = Pick<ProblemContext, "study" | "checks" | "byMeasure">;
 
 /** One measure's results that are off, and how many were tested. */
 interface MeasureOutcome {
@@ -100,16 +106,15 @@ interface MeasureOutcome {
   tested: number;
 }
 
-function testEveryMeasure({ study, cells, byMeasure }: TestContext): MeasureOutcome[] {
-  const skewnesses = new Map(cells.map(({ cell, findingOf }) => [cell, findingOf(offNominal)]));
+function testEveryMeasure({ study, checks, byMeasure }: TestContext): MeasureOutcome[] {
   const skewnessIn = ({ detailed }: NominalTest): number =>
-    (skewnesses.get(detailed.cells.cell) ?? 0) * signOfTerms(study, detailed);
-  const testsByMeasure = [...byMeasure.values()].map((results) => results.flatMap((result) => testOf(study, result)));
+    checks.of(detailed.cells.cell).findingOf(offNominal) * signOfTerms(study, detailed);
+  const testsByMeasure = [...byMeasure.values()].map((results) => testsOf(study, results));
   // Bonferroni's correction shares the false alarms out among all the tests.
-  const alpha = FALSE_ALARM_RATE / Math.max(1, testsByMeasure.flat().length);
+  const alpha = FALSE_ALARM_RATE / Math.max(1, sum(testsByMeasure, ({ length }) => length));
   const criticalValue = criticalValues(1 - alpha);
   return testsByMeasure.map((tests) => ({
-    off: tests.filter((test) => isOff(test, skewnessIn(test), alpha, criticalValue)),
+    off: tests.filter((test) => isOff(test, skewnessIn, alpha, criticalValue)),
     tested: tests.length,
   }));
 }

@@ -156,7 +156,7 @@ export const outlier: RowCheck<Outlier[]> = {
       .sort(farthestFirst(context.study.outliers))
       .slice(0, MAX_OUTLIERS_SHOWN)
       // The outliers of a binary file cannot be shown on their rows, and would all pile up on one line of the spec.
-      .filter(({ checked, row }, i) => i === 0 || context.files[checked.cell.files.at(row)].hasLines)
+      .filter(({ checked, row }, i) => i === 0 || context.dataset.files[checked.cell.files.at(row)].hasLines)
       .map((found) => problemOnRow(context, found.checked, found));
     return shown.length === all.length ? shown : [...shown, ...summaryProblems(context, all.length)];
   },

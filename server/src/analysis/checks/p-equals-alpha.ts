@@ -20,9 +20,11 @@ interface Ties {
 /** A finding outlives an edit of the measures, so it counts the ties with each α only when that is first asked for. */
 export type TiesWithAlpha = (alpha: number) => Ties;
 
-function countTies(values: Float64Array | undefined, rows: RowList, alpha: number): Ties {
+const withoutPValues: TiesWithAlpha = () => ({ ties: 0, pValues: 0 });
+
+function countTies(values: Float64Array, rows: RowList, alpha: number): Ties {
   const counts = { ties: 0, pValues: 0 };
-  for (let position = 0; values && position < rows.size; position++) {
+  for (let position = 0; position < rows.size; position++) {
     const p = values[rowAt(rows, position)];
     if (!Number.isNaN(p)) counts.pValues++;
     if (equalsAlpha(p, alpha)) counts.ties++;
@@ -54,7 +56,9 @@ export const pEqualsAlpha: RowCheck<TiesWithAlpha> = {
   stage: "usable rows",
 
   inspect({ cell, rows }) {
-    const [values, known] = [cell.values.get("p"), new Map<number, Ties>()];
+    const values = cell.values.get("p");
+    if (!values) return withoutPValues;
+    const known = new Map<number, Ties>();
     return (alpha) => {
       const counts = known.get(alpha) ?? countTies(values, rows, alpha);
       known.set(alpha, counts);

@@ -5,16 +5,16 @@ import { formatCount } from "../../format/numbers";
 import { describeRecommendation } from "../../format/recommendation";
 import { measureNameOf } from "../measure-names";
 import type { Check } from "./check";
-import { plannedReplicatesFix, studyRecommendation } from "./recommended-run";
+import { isShort } from "./distrust";
+import { plannedReplicatesFix } from "./recommended-run";
 
 export const plannedTooSmall: Check = {
   problems(context) {
-    const { study, factors, byMeasure } = context;
+    const { study, factors, byMeasure, recommendation } = context;
     const { replicates: planned } = study;
-    const recommendation = studyRecommendation(context);
     if (!planned || !recommendation || recommendation.runTo <= planned.value) return [];
     // An unsure result may prove to need no more, so only a short one shows that the plan is too small.
-    if (![...byMeasure.values()].flat().some(({ result }) => result.status === "short")) return [];
+    if (![...byMeasure.values()].some((results) => results.some(isShort))) return [];
     const driver = { ...recommendation.driver, measure: measureNameOf(context, recommendation.driver) };
     const message =
       `${describeRecommendation(recommendation)}. The planned ${formatCount(planned.value)} ${countedBy(study)}s are too few ` +

@@ -1,13 +1,9 @@
-// Every warning that asks for more replicates gives the whole study's figure, so that no two of them disagree.
+// How a warning that asks for more replicates says how many.
 import { describeRecommendation } from "../../format/recommendation";
 import type { Fix } from "../../protocol/problem";
-import { recommendationFor, type Recommendation } from "../../protocol/recommendation";
+import type { Recommendation } from "../../protocol/recommendation";
 import { measureNameOf } from "../measure-names";
 import type { ProblemContext } from "./check";
-
-export function studyRecommendation({ byMeasure }: ProblemContext): Recommendation | null {
-  return recommendationFor([...byMeasure.values()].flat().map(({ result }) => result));
-}
 
 /** Puts the figure before a message about a measure, and names the measure that sets it if that is another. */
 export function withRecommendation(

@@ -27,6 +27,8 @@ export interface RepeatedRows {
   undecided: number;
 }
 
+const NO_REPEATS: RepeatedRows = { copies: [], duplicateIds: [], isRenumbered: false, undecided: 0 };
+
 /** The positions whose id has occurred before in the same file and cluster. */
 function recurringIds({ cell, rows, ids, ranks }: OrderedCell, { replicate, cluster }: Study): Repeat[] {
   if (!cell.ids || ids !== "repeated in a file") return [];
@@ -41,9 +43,9 @@ function recurringIds({ cell, rows, ids, ranks }: OrderedCell, { replicate, clus
 function findRepeatedRows(ordered: OrderedCell, study: Study): RepeatedRows {
   const { cell, rows } = ordered;
   const columns = [...cell.values.values()].map((values) => gather(values, rows));
-  if (columns.length === 0 || rows.size === 0)
-    return { copies: [], duplicateIds: [], isRenumbered: false, undecided: 0 };
+  if (columns.length === 0 || rows.size === 0) return NO_REPEATS;
   const firsts = firstOccurrences(columns);
+  if (!firsts && ordered.ids !== "repeated in a file") return NO_REPEATS;
   const hasFailed = (position: number): boolean => cell.failed[rowAt(rows, position)] === 1;
   const repeats = firsts ? repeatsOfWholeClusters(ordered, findRepeats(firsts, hasFailed), firsts) : [];
 

@@ -15,20 +15,21 @@ function inspectCell(
   selection: RowSelection,
   files: readonly ResultFile[],
 ): FindingLookup {
-  const findings = new Map<RowCheck<unknown>, unknown>();
+  const findings = ROW_CHECKS.map((): unknown => undefined);
   const findingOf = lookupIn(findings);
   for (const { stage, checks } of CHECKS_BY_STAGE) {
     const [{ rows: usable }] = selection.selectRows({ cell }, RowStatus.Usable);
     const rows = stage === "one row for each unit" ? oneRowForEachUnit(selection.orderOf(cell), usable) : usable;
-    for (const check of checks) findings.set(check, check.inspect({ study, cell, rows, files, selection, findingOf }));
+    const context = { study, cell, rows, files, selection, findingOf };
+    for (const check of checks) findings[ROW_CHECKS.indexOf(check)] = check.inspect(context);
     for (const check of checks) check.exclude?.(findingOf(check), cell, selection, study);
   }
   return findingOf;
 }
 
 /** The lookup is cached, so it is made here, where it cannot keep the cell's rows in memory. */
-function lookupIn(findings: ReadonlyMap<RowCheck<unknown>, unknown>): FindingLookup {
-  return <Finding>(check: RowCheck<Finding>) => findings.get(check) as Finding;
+function lookupIn(findings: readonly unknown[]): FindingLookup {
+  return <Finding>(check: RowCheck<Finding>) => findings[ROW_CHECKS.indexOf(check)] as Finding;
 }
 
 /** Runs every row check on a scenario's cells, in their order, and excludes from `selection` what they rule out. */

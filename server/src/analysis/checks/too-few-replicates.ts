@@ -3,13 +3,13 @@ import { countedIn } from "../../format/counted";
 import { cellLabel } from "../../format/labels";
 import { formatCount, formatMceOf, formatNumber, formatValue } from "../../format/numbers";
 import type { Problem } from "../../protocol/problem";
-import { recommendationFor, type Recommendation } from "../../protocol/recommendation";
+import { recommendationFor } from "../../protocol/recommendation";
 import { countByStatus, worstStatus, type Result } from "../../protocol/result";
 import type { Measure } from "../../spec/study";
 import type { DetailedResult } from "../detailed-result";
 import { nameWithKey } from "../measure-names";
 import type { Check, ProblemContext } from "./check";
-import { plannedReplicatesFix, studyRecommendation, withRecommendation } from "./recommended-run";
+import { plannedReplicatesFix, withRecommendation } from "./recommended-run";
 import { inParentheses, shareOfCells } from "./wording";
 
 function describeWorst(name: string, { unit, where }: Measure, worst: Result): string {
@@ -27,9 +27,9 @@ function describeWorst(name: string, { unit, where }: Measure, worst: Result): s
 function measureProblems(
   context: ProblemContext,
   results: readonly DetailedResult[],
-  ofStudy: Recommendation | null,
 ): Problem[] {
   const { study, factors } = context;
+  if (!results.at(0)?.measure.target) return [];
   const open = results
     .filter(({ result, unsureReason }) => result.status === "short" || unsureReason?.kind === "few")
     .map(({ result }) => result);
@@ -39,7 +39,7 @@ function measureProblems(
   const worst = recommendationFor(likeWorst)?.driver ?? likeWorst[0];
   const { measure } = results[0];
   const where = inParentheses(cellLabel(worst, factors), shareOfCells(likeWorst.length, results.length, status));
-  const recommendation = worst.recommended === null ? null : ofStudy;
+  const recommendation = worst.recommended === null ? null : context.recommendation;
   const shortfall = describeWorst(nameWithKey(context, measure), measure, worst);
   const message = withRecommendation(context, recommendation, measure.name, `${shortfall}${where}.`);
   const problem = { code: "too-few-replicates", severity: "warning", message, span: measure.span } as const;
@@ -53,8 +53,5 @@ function measureProblems(
 }
 
 export const tooFewReplicates: Check = {
-  problems(context) {
-    const recommendation = studyRecommendation(context);
-    return [...context.byMeasure.values()].flatMap((results) => measureProblems(context, results, recommendation));
-  },
+  problems: (context) => [...context.byMeasure.values()].flatMap((results) => measureProblems(context, results)),
 };

@@ -37,12 +37,12 @@ export function subjectOf(named: CheckedCell | Result): ProblemSubject {
 }
 
 /** "line 12 of job-1.csv". */
-export function locationOf({ files }: ProblemContext, cell: CellRows, row: number): string {
+export function locationOf({ dataset: { files } }: ProblemContext, cell: CellRows, row: number): string {
   return describeRowLocation(files[cell.files.at(row)], cell.lines.at(row));
 }
 
 /** Puts a problem on one of a cell's rows, in its result file. */
-export function onRow(problem: FileProblem, { files }: ProblemContext, cell: CellRows, row: number): FileProblem {
+export function onRow(problem: FileProblem, { dataset: { files } }: ProblemContext, cell: CellRows, row: number): FileProblem {
   return atRow(problem, files[cell.files.at(row)], cell.lines.at(row));
 }
 

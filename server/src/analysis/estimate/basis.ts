@@ -1,7 +1,8 @@
 // Gathers the rows that one result rests on: those of one cell or pair, or of several levels or clusters by unit.
 import { least, max, rollup } from "d3-array";
 import { clusterUnits, overlaid, replicateUnits } from "../../dataset/units";
-import { namesIn, reductionsIn, type Expression } from "../../spec/expression/syntax";
+import { namesIn, type Expression } from "../../spec/expression/syntax";
+import { hasReduction } from "../../spec/measure-kinds";
 import type { Measure, Study } from "../../spec/study";
 import type { Series } from "../../stats/series";
 import { settingKeyOf } from "../design";
@@ -26,6 +27,9 @@ export interface RowAccount {
   absentLevels?: number;
   mismatch?: Mismatch;
 }
+
+/** Nearly every result has this account, and they share it to save memory. */
+const EVERY_ROW_USED: RowAccount = { skipped: 0 };
 
 export interface Basis {
   sample: MeasureSample;
@@ -114,12 +118,16 @@ function averagedBasis(study: Study, all: readonly Level[], rowsOf: RowsLookup):
 
 export function basisOf(study: Study, group: ResultGroup, result: ResultCells, rowsOf: RowsLookup): Basis {
   const { measure, sources } = group;
-  const absentLevels = sources.length - result.members.length;
-  const withAbsentLevels = (basis: Basis): Basis => ({ ...basis, account: { ...basis.account, absentLevels } });
-  if (measure.of.kind === "expression" && reductionsIn(measure.of.expression).length > 0)
-    return withAbsentLevels(reducedBasis(study, group, measure.of.expression, result.cells, rowsOf));
-  const levels = result.members.map((member) => levelOf(measure, member, rowsOf));
-  if (measure.across ?? study.cluster.length > 0) return withAbsentLevels(averagedBasis(study, levels, rowsOf));
-  const [{ sample, skipped, impossible }] = levels;
-  return { sample, estimates: estimatesOf(study, levels), account: { skipped }, impossible };
+  const reduction = measure.of.kind === "expression" && hasReduction(measure.of) ? measure.of.expression : undefined;
+  if (!reduction && !measure.across && study.cluster.length === 0) {
+    const level = levelOf(measure, result.members[0], rowsOf);
+    const { sample, skipped, impossible } = level;
+    const account = skipped > 0 ? { skipped } : EVERY_ROW_USED;
+    return { sample, estimates: estimatesOf(study, [level]), account, impossible };
+  }
+  const levels = (): Level[] => result.members.map((member) => levelOf(measure, member, rowsOf));
+  const basis = reduction
+    ? reducedBasis(study, group, reduction, result.cells, rowsOf)
+    : averagedBasis(study, levels(), rowsOf);
+  return { ...basis, account: { ...basis.account, absentLevels: sources.length - result.members.length } };
 }

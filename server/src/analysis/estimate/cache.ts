@@ -1,7 +1,9 @@
 // What one analysis hands to the next, so that an edit or an append costs only what it changed.
 import { commonPrefixLength, type RowList } from "../../dataset/row-list";
-import { BlockTotals } from "../../stats/block-totals";
-import type { FindingLookup } from "../checks/check";
+import { BLOCK_ROWS, BlockTotals } from "../../stats/block-totals";
+import type { CheckedCell, FindingLookup } from "../checks/check";
+import type { Scenario } from "../design";
+import type { DetailedResult } from "../detailed-result";
 import type { Estimate } from "./estimate";
 import type { SelectedRows } from "./sample";
 
@@ -25,25 +27,41 @@ interface TotalledRows {
   rows: RowList;
 }
 
+/** The results that rest on one scenario alone. */
+export interface ScenarioResults {
+  scenario: Scenario;
+  cells: CheckedCell[];
+  /** Those of the first measure come first. `measureEnds` says where each measure's end. */
+  results: DetailedResult[];
+  measureEnds: number[];
+  /** The other keys under which the cache holds their estimates, one for each level of a `share`. */
+  otherKeys: string[];
+  /** The results hold for as long as the scenario and each of these stay the same. */
+  circumstances: unknown[];
+}
+
 /** The latest work on one scenario. */
 export class ScenarioCache {
   /** The checks' findings for each of the scenario's cells. */
   findings?: Cached<FindingLookup[]>;
-  /** The exact estimates, by `measureDefinitionKey` and then by cell or pair. */
-  readonly estimates = new Map<string, Cached<Map<string, Estimate>>>();
+  /** The exact estimates, by `measureDefinitionKey`, each with the `keyOfCells` of its result. */
+  readonly estimates = new Map<string, Cached<Estimate[]> & { cellKeys: string[] }>();
   /** What the last quick pass made from the exact estimates in `basis`. An edit just after an append finds it ready. */
-  readonly provisionalEstimates = new Map<string, Cached<Estimate[]> & { basis?: object }>();
-  private readonly blockTotals = new Map<string, { totalled: TotalledRows[]; totals: BlockTotals }>();
+  provisionalEstimates?: Map<string, Cached<Estimate[]> & { basis?: object }>;
+  /** They are absent while any is provisional. */
+  results?: ScenarioResults;
+  private blockTotals?: Map<string, { totalled: TotalledRows[]; totals: BlockTotals }>;
 
   /** The totals for a sample, filled in for as many of its rows as are unchanged since the last sample of that name. */
-  blockTotalsFor(sampleName: string, selections: readonly SelectedRows[]): BlockTotals {
-    const earlier = this.blockTotals.get(sampleName);
+  blockTotalsFor(sampleName: string, selections: readonly SelectedRows[]): BlockTotals | undefined {
+    if (selections[0].rows.size < BLOCK_ROWS) return undefined;
+    const earlier = this.blockTotals?.get(sampleName);
     const totalled = selections.map(({ cell, rows }): TotalledRows => ({ generation: cell.generation, rows }));
     const unchanged = totalled.map(({ generation, rows }, i) =>
       earlier?.totalled[i].generation === generation ? commonPrefixLength(earlier.totalled[i].rows, rows) : 0,
     );
     const totals = earlier?.totals.upTo(Math.min(...unchanged)) ?? new BlockTotals();
-    this.blockTotals.set(sampleName, { totalled, totals });
+    (this.blockTotals ??= new Map()).set(sampleName, { totalled, totals });
     return totals;
   }
 }
@@ -53,12 +71,19 @@ export class AnalysisCache {
   private readonly scenarios = new Map<string, ScenarioCache>();
 
   of(scenarioKey: string): ScenarioCache {
-    const cache = this.scenarios.get(scenarioKey) ?? new ScenarioCache();
-    this.scenarios.set(scenarioKey, cache);
+    let cache = this.scenarios.get(scenarioKey);
+    if (!cache) this.scenarios.set(scenarioKey, (cache = new ScenarioCache()));
     return cache;
   }
 
-  keepOnly(scenarioKeys: ReadonlySet<string>): void {
-    for (const key of this.scenarios.keys()) if (!scenarioKeys.has(key)) this.scenarios.delete(key);
+  /** The scenario that the cached results are of. */
+  scenarioOf(scenarioKey: string): Scenario | undefined {
+    return this.scenarios.get(scenarioKey)?.results?.scenario;
+  }
+
+  keepOnly(scenarios: readonly Scenario[], otherKeys: ReadonlySet<string>): void {
+    if (this.scenarios.size <= scenarios.length + otherKeys.size) return;
+    const keys = new Set(scenarios.map(({ key }) => key));
+    for (const key of this.scenarios.keys()) if (!keys.has(key) && !otherKeys.has(key)) this.scenarios.delete(key);
   }
 }

@@ -5,12 +5,13 @@ import { averageOf } from "../../stats/units";
 import type { Task } from "../../task/task";
 import type { Basis, RowAccount } from "./basis";
 import { mceOf } from "./mce";
-import { reliabilityOf, withKnownStep, type Reliability } from "./reliability";
+import { reliabilityOf, withCertainMce, withKnownStep, type Reliability } from "./reliability";
 import { statisticOf } from "./statistic-of";
 import { UnitSample } from "./unit-sample";
 
 /** What the data say of one measure in one cell, whatever the target. A figure that is undefined is NaN. */
-export interface Estimate extends RowAccount {
+export interface Estimate {
+  account: RowAccount;
   /** The usable units. With `across`, they are those of the level that has fewest. */
   replicates: number;
   value: number;
@@ -27,14 +28,9 @@ export interface Estimate extends RowAccount {
   state: "exact" | "provisional" | "pending";
 }
 
-const IMPOSSIBLE: Estimate = {
-  replicates: 0,
-  value: NaN,
-  mce: NaN,
-  estimateSd: NaN,
-  impossible: true,
-  state: "exact",
-};
+function impossibleEstimate(account: RowAccount, replicates: number): Estimate {
+  return { account, replicates, value: NaN, mce: NaN, estimateSd: NaN, impossible: true, state: "exact" };
+}
 
 /** What a quick pass can reuse, so that an editor gets its answer at once. */
 export interface QuickPassInputs {
@@ -51,36 +47,41 @@ function stillHolds(earlier: Estimate, replicates: number, value: number): boole
 
 export function* estimate(measure: Measure, basis: Basis, quick?: QuickPassInputs): Task<Estimate> {
   const { sample, estimates, account } = basis;
-  if (basis.impossible || account.mismatch) return { ...IMPOSSIBLE, ...account };
-  const { study } = sample;
+  if (basis.impossible || account.mismatch) return impossibleEstimate(account, 0);
+  const { bootstrap } = sample.study;
   const replicates = sample instanceof UnitSample ? sample.leastUsable : sample.size;
   const statistic = statisticOf(measure, sample);
-  if (statistic.impossible) return { ...IMPOSSIBLE, ...account, replicates };
+  if (statistic.impossible) return impossibleEstimate(account, replicates);
   const value = replicates > 0 ? valueOf(statistic) : NaN;
-  const estimateSd = averageOf(estimates.map(({ sd }) => sd));
-  const withMce = (state: Estimate["state"], mce: number, reliability?: Reliability): Estimate => ({
-    ...account,
+  const own: Estimate = {
+    account,
     replicates,
     value,
-    mce,
-    reliability,
-    estimateSd,
+    mce: NaN,
+    reliability: undefined,
+    estimateSd: estimates.length === 1 ? estimates[0].sd : averageOf(estimates.map(({ sd }) => sd)),
+    varianceByRuns: undefined,
     impossible: false,
-    state,
-  });
-  if (!Number.isFinite(value) || replicates < 2) return withMce("exact", NaN);
+    state: "exact",
+  };
+  if (!Number.isFinite(value) || replicates < 2) return own;
 
   const earlier = quick?.earlier && stillHolds(quick.earlier, replicates, value) ? quick.earlier : undefined;
-  if (quick && measure.mce === "bootstrap")
-    return withMce(earlier ? "provisional" : "pending", earlier?.mce ?? NaN, earlier?.reliability);
-  if (earlier && quick?.barelyGrown) {
-    const mce = measure.mce === "formula" ? yield* mceOf(statistic, measure.mce, study.bootstrap) : earlier.mce;
-    return { ...withMce("provisional", mce, earlier.reliability), varianceByRuns: earlier.varianceByRuns };
+  const isSlow = measure.mce === "bootstrap";
+  if (earlier && (isSlow || quick?.barelyGrown)) {
+    own.state = "provisional";
+    own.mce = measure.mce === "formula" ? yield* mceOf(statistic, measure.mce, bootstrap) : earlier.mce;
+    own.reliability = earlier.reliability;
+    own.varianceByRuns = earlier.varianceByRuns;
+  } else if (quick && isSlow) {
+    own.state = "pending";
+  } else {
+    own.mce = yield* mceOf(statistic, measure.mce, bootstrap);
+    if (!Number.isFinite(own.mce)) return own;
+    own.reliability = reliabilityOf(statistic, own.mce, measure, replicates, estimates);
+    own.varianceByRuns = varianceByRunsOf(statistic);
   }
-  const mce = yield* mceOf(statistic, measure.mce, study.bootstrap);
-  if (!Number.isFinite(mce)) return withMce("exact", mce);
-  const reliability = reliabilityOf(statistic, mce, measure, { replicates, estimates });
-  return { ...withMce("exact", mce, reliability), varianceByRuns: varianceByRunsOf(statistic) };
+  return own;
 }
 
 /**
@@ -91,23 +92,29 @@ export function againstTarget(estimate: Estimate, { kind }: Target): Estimate {
   const { reliability, estimateSd } = estimate;
   if (kind !== "sd_fraction" || !reliability?.isMeanOfEstimates) return estimate;
   const mce = estimateSd / Math.sqrt(reliability.replicates);
-  return { ...estimate, reliability: { ...reliability, likely: mce, low: mce, high: mce, ceiling: mce } };
+  return { ...estimate, reliability: withCertainMce(reliability, mce) };
 }
 
 /**
  * Gives a measure's constant results the scale that its other cells show, if those all take two values the same step
- * apart. A column of rejections is then a proportion even in the cells where power is 100%.
+ * apart. A column of rejections is then a proportion even in the cells where power is 100%. Only the estimates that
+ * change are returned, each with its index.
  */
-export function withSharedStep(estimates: readonly Estimate[]): readonly Estimate[] {
-  const steps = estimates.flatMap(({ reliability }) =>
-    reliability?.hasNoScale === false ? [reliability.step ?? NaN] : [],
-  );
-  if (steps.length === 0 || !steps.every((step) => Math.abs(step / steps[0] - 1) < 1e-6)) return estimates;
-  return estimates.map((estimate) => {
-    const { reliability, estimateSd } = estimate;
-    if (!reliability?.hasNoScale) return estimate;
+export function withSharedStep(results: readonly { estimate: Estimate }[]): [index: number, estimate: Estimate][] {
+  let shared: number | undefined;
+  const constant: [number, Estimate, Reliability][] = [];
+  for (let i = 0; i < results.length; i++) {
+    const { estimate } = results[i];
+    const { reliability } = estimate;
+    if (reliability?.hasNoScale) constant.push([i, estimate, reliability]);
+    if (reliability?.hasNoScale !== false) continue;
+    const { step = NaN } = reliability;
+    if (!(Math.abs(step / (shared ??= step) - 1) < 1e-6)) return [];
+  }
+  if (shared === undefined) return [];
+  return constant.map(([i, estimate, reliability]) => {
     // Without estimates, it was only the coding that looked like a stuck seed.
-    const looksStuck = reliability.looksStuck && estimateSd === 0;
-    return { ...estimate, reliability: { ...withKnownStep(reliability, steps[0]), looksStuck } };
+    const looksStuck = reliability.looksStuck && estimate.estimateSd === 0;
+    return [i, { ...estimate, reliability: { ...withKnownStep(reliability, shared), looksStuck } }];
   });
 }

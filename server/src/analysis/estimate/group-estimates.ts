@@ -1,5 +1,7 @@
 // Estimates a group of results in one pass, and does again only what the cache lacks.
+import { memoized } from "../../task/memoized";
 import type { Task } from "../../task/task";
+import { keyOfCells } from "../design";
 import type { ResultCells, ResultGroup } from "../result-groups";
 import { basisOf } from "./basis";
 import { estimate, type Estimate } from "./estimate";
@@ -13,6 +15,9 @@ export interface GroupEstimates {
   isProvisional: boolean;
 }
 
+/** A scenario's measures mostly have the same list of results, and so share one list of keys. */
+const keysOf = memoized((results: readonly ResultCells[]) => results.map(({ cells }) => keyOfCells(cells)));
+
 /** `definition` is the measure's `measureDefinitionKey`. */
 export function* groupEstimates(
   context: PassContext,
@@ -21,28 +26,30 @@ export function* groupEstimates(
   definition: string,
   rowsOf: RowsLookup,
 ): Task<GroupEstimates> {
-  const cache = context.cache.of(group.scenario.key);
-  const state = new RowsState(context, group.sources);
+  const { measure, scenario, sources } = group;
+  const cache = context.cache.of(scenario.key);
+  const state = sources.length === 1 ? rowsOf(sources[0]).state : new RowsState(context, sources);
   const isQuick = context.pass === "quick";
   const exact = cache.estimates.get(definition);
-  if (exact && state.isCurrent(exact.key)) return { estimates: [...exact.value.values()], isProvisional: false };
-  const provisional = isQuick ? cache.provisionalEstimates.get(definition) : undefined;
+  if (exact && state.isCurrent(exact.key)) return { estimates: exact.value, isProvisional: false };
+  const provisional = isQuick ? cache.provisionalEstimates?.get(definition) : undefined;
   if (provisional && provisional.basis === exact && state.isCurrent(provisional.key))
     return { estimates: provisional.value, isProvisional: true };
 
+  const cellKeys = keysOf(results);
   const barelyGrown = exact !== undefined && state.isBarelyGrown(exact.key);
-  const byCells = new Map<string, Estimate>();
-  for (const result of results) {
-    const key = result.cells.cell.key + (result.cells.versus?.key ?? "");
-    const quick = isQuick ? { earlier: exact?.value.get(key), barelyGrown } : undefined;
-    byCells.set(key, yield* estimate(group.measure, basisOf(context.study, group, result, rowsOf), quick));
+  const earlier = isQuick && exact ? new Map(exact.cellKeys.map((key, i) => [key, exact.value[i]])) : undefined;
+  const estimates = new Array<Estimate>(results.length);
+  for (let i = 0; i < results.length; i++) {
+    const quick = isQuick ? { earlier: earlier?.get(cellKeys[i]), barelyGrown } : undefined;
+    estimates[i] = yield* estimate(measure, basisOf(context.study, group, results[i], rowsOf), quick);
     yield;
   }
 
-  const estimates = [...byCells.values()];
   const isProvisional =
-    group.sources.some((source) => rowsOf(source).areFindingsStale) || estimates.some((own) => own.state !== "exact");
-  if (isProvisional) cache.provisionalEstimates.set(definition, { key: state.key, value: estimates, basis: exact });
-  else cache.estimates.set(definition, { key: state.key, value: byCells });
+    sources.some((source) => rowsOf(source).areFindingsStale) || estimates.some((own) => own.state !== "exact");
+  if (isProvisional)
+    (cache.provisionalEstimates ??= new Map()).set(definition, { key: state.key, value: estimates, basis: exact });
+  else cache.estimates.set(definition, { key: state.key, value: estimates, cellKeys });
   return { estimates, isProvisional };
 }

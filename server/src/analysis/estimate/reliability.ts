@@ -103,8 +103,8 @@ function looksStuck(x: Series): boolean {
 
 /** Tells whether the statistic is the mean of the estimates, but for a shift or a change of sign. */
 function isMeanOf(estimates: Series, statistic: Statistic): boolean {
-  const [{ kind, x }, ...others] = statistic.summaries;
-  if (kind !== "mean" || others.length > 0 || statistic.units) return false;
+  const { kind, x } = statistic.summaries[0];
+  if (kind !== "mean" || statistic.summaries.length > 1 || statistic.units) return false;
   const isSame = (a: number, b: number): boolean => Math.abs(a / b - 1) < 1e-6;
   return isSame(x.sd, estimates.sd) && isSame(Math.abs(gradientOf(statistic)[0]), 1);
 }
@@ -118,7 +118,8 @@ export function reliabilityOf(
   statistic: Statistic,
   mce: number,
   measure: Measure,
-  { replicates, estimates }: { replicates: number; estimates: readonly Series[] },
+  replicates: number,
+  estimates: readonly Series[],
 ): Reliability {
   const series = seriesOf(statistic);
   const areIndicators = isOfIndicators(measure);
@@ -126,15 +127,27 @@ export function reliabilityOf(
   const bounds = boundsOfMce(statistic, mce, { areDependent, areIndicators });
   // Beside estimates that vary, a known se or the width that follows from it is constant by design.
   const mayBeFixed = measure.of.kind === "built-in" && !estimates.every(isConstant);
+  const { likely, low, high, ceiling, step } = figuresOf(bounds, mce);
   return {
     replicates,
-    ...figuresOf(bounds, mce),
+    likely,
+    low,
+    high,
+    ceiling,
+    step,
     looksStuck: (estimates.length > 0 ? estimates : series).every(looksStuck),
     hasNoScale: !areIndicators && !mayBeFixed && series.every(isConstant),
     isMeanOfEstimates: !areDependent && !measure.across && estimates.length > 0 && isMeanOf(estimates[0], statistic),
     heavyTail: bounds.step === undefined ? heavyTailOf(statistic) : undefined,
     formulaMisleads: measure.mce === "formula" && isRobustMceLarger(statistic, bounds.likely, mce),
   };
+}
+
+/** The reliability of an MCE about which there is no doubt. */
+export function withCertainMce(reliability: Reliability, mce: number): Reliability {
+  const certain = { ...reliability };
+  certain.likely = certain.low = certain.high = certain.ceiling = mce;
+  return certain;
 }
 
 /** The reliability of a constant result, once it is known to be a count of events that each move it by `step` / R. */

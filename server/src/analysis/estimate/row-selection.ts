@@ -32,8 +32,8 @@ export class RowSelection {
   }
 
   orderOf(cell: CellRows): OrderedCell {
-    const ordered = this.ordered.get(cell) ?? orderCell(cell, this.files);
-    this.ordered.set(cell, ordered);
+    let ordered = this.ordered.get(cell);
+    if (!ordered) this.ordered.set(cell, (ordered = orderCell(cell, this.files)));
     return ordered;
   }
 
@@ -51,6 +51,7 @@ export class RowSelection {
 
   /** A cell's rows whose status is at most `maxStatus`. For a pair, the rows of the data sets that both cells keep. */
   selectRows({ cell, versus }: CellOrPair, maxStatus: RowStatus): SelectedRows[] {
+    if (!versus && !this.statuses.has(cell)) return [{ cell, rows: this.orderOf(cell).rows }];
     const cells = versus ? [cell, versus] : [cell];
     let lists: RowList[] = versus ? pairCells(this.orderOf(cell), this.orderOf(versus)) : [this.orderOf(cell).rows];
     for (const [side, sideCell] of cells.entries()) {

@@ -42,6 +42,7 @@ export class Sample {
 
   /** The values of each of the `selections`, under the measure's own level, null value and alternative. */
   replicatesFor(measure: Measure): Replicates[] {
+    if ((measure.level ?? measure.nullValue ?? measure.alternative) === undefined) return this.replicates;
     return this.replicates.map((side, i) => side.under(inferenceOf(this.study, measure, this.selections[i].cell)));
   }
 

@@ -1,7 +1,8 @@
 import type { Task } from "../../task/task";
 import type { FindingLookup } from "../checks/check";
 import { runChecks, selectionAfterChecks } from "../checks/run-checks";
-import type { CellOrPair, Scenario } from "../design";
+import type { StudyCheckResults } from "../checks/study-check-results";
+import { keyOfCells, type CellOrPair, type Scenario } from "../design";
 import type { ScenarioCache } from "./cache";
 import { RowsState, type PassContext } from "./pass";
 import type { RowSelection, RowStatus } from "./row-selection";
@@ -11,21 +12,31 @@ import { Sample } from "./sample";
 export class ScenarioRows {
   /** True when the last few rows have not been checked. Estimates from them are then only provisional. */
   areFindingsStale = false;
+  readonly state: RowsState;
   private readonly cache: ScenarioCache;
   private findings: readonly FindingLookup[] = [];
   private knownSelection?: RowSelection;
-  private readonly samples = new Map<string, Sample>();
+  /** By the `keyOfCells`, and then by the highest status. */
+  private readonly samples = new Map<string, (Sample | undefined)[]>();
 
   constructor(
     private readonly context: PassContext,
     private readonly scenario: Scenario,
   ) {
     this.cache = context.cache.of(scenario.key);
+    this.state = new RowsState(context, [scenario]);
+  }
+
+  /** The rows of a scenario whose findings are already known. */
+  static asChecked(context: PassContext, scenario: Scenario, checks: StudyCheckResults): ScenarioRows {
+    const rows = new ScenarioRows(context, scenario);
+    rows.findings = scenario.cells.map((cell) => checks.of(cell).findingOf);
+    return rows;
   }
 
   /** Gives the findings for each of the scenario's cells. Call it first, since they decide which rows count. */
   *check(): Task<readonly FindingLookup[]> {
-    const state = new RowsState(this.context, [this.scenario]);
+    const { state } = this;
     const cached = this.cache.findings;
     if (cached && (state.isCurrent(cached.key) || state.isBarelyGrown(cached.key))) {
       this.areFindingsStale = !state.isCurrent(cached.key);
@@ -36,22 +47,16 @@ export class ScenarioRows {
     return findings;
   }
 
-  /** Takes the place of `check` for an analysis that is already made. */
-  useFindings(findings: readonly FindingLookup[]): this {
-    this.findings = findings;
-    return this;
-  }
-
   /** The replicates whose status is at most `maxStatus`. */
   sample(cells: CellOrPair, maxStatus: RowStatus): Sample {
-    const name = `${maxStatus} ${cells.cell.key}${cells.versus?.key ?? ""}`;
-    let sample = this.samples.get(name);
-    if (!sample) {
-      const selections = this.selection.selectRows(cells, maxStatus);
-      sample = new Sample(this.context.study, selections, this.cache.blockTotalsFor(name, selections));
-      this.samples.set(name, sample);
-    }
-    return sample;
+    const key = keyOfCells(cells);
+    let byStatus = this.samples.get(key);
+    if (!byStatus) this.samples.set(key, (byStatus = []));
+    const known = byStatus[maxStatus];
+    if (known) return known;
+    const selections = this.selection.selectRows(cells, maxStatus);
+    const totals = this.cache.blockTotalsFor(`${maxStatus} ${key}`, selections);
+    return (byStatus[maxStatus] = new Sample(this.context.study, selections, totals));
   }
 
   /** The selection is made only when it is needed, since a scenario whose estimates are all cached reads no row. */
@@ -63,11 +68,3 @@ export class ScenarioRows {
 
 /** Gives the rows of one of the study's scenarios. */
 export type RowsLookup = (scenario: Scenario) => ScenarioRows;
-
-export function lookupIn(rows: ReadonlyMap<Scenario, ScenarioRows>): RowsLookup {
-  return (scenario) => {
-    const own = rows.get(scenario);
-    if (!own) throw new Error("A scenario was estimated before it was checked.");
-    return own;
-  };
-}

@@ -2,6 +2,7 @@ import { positionsWhere } from "../../dataset/row-list";
 import type { Replicates } from "../../measures/replicates";
 import type { Measure } from "../../spec/study";
 import { mapTwo } from "../../stats/arithmetic";
+import type { Series } from "../../stats/series";
 import {
   functionOfStatistics,
   meanStatistic,
@@ -86,11 +87,13 @@ export function keptByWhere(measure: Measure, sample: Sample): Sample {
   return kept.length === sample.size ? sample : sample.pick(kept);
 }
 
+const hasMissing = ({ mean }: Series): boolean => Number.isNaN(mean);
+
 /** The sample without the replicates that lack a value which the measure needs. */
 export function completeCases(measure: Measure, sample: Sample): Sample {
-  const withMissing = seriesOf(statisticOf(measure, sample)).filter(({ mean }) => Number.isNaN(mean));
-  if (withMissing.length === 0) return sample;
-  const columns = withMissing.map(({ values }) => values);
+  const series = seriesOf(statisticOf(measure, sample));
+  if (!series.some(hasMissing)) return sample;
+  const columns = series.filter(hasMissing).map(({ values }) => values);
   return sample.pick(
     positionsWhere(sample.size, (position) => columns.every((values) => !Number.isNaN(values[position]))),
   );

@@ -58,7 +58,7 @@ export class PlottedResults {
       (detailed) => colourOf(analysis, detailed),
     );
     this.methods = names.map(([colour, name]) => ({ colour, name })).sort((a, b) => a.colour - b.colour);
-    this.off = offNominalResults({ ...analysis, cells: analysis.checks.cells });
+    this.off = offNominalResults(analysis);
   }
 
   varies(factor: string): boolean {

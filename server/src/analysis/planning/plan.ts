@@ -75,7 +75,7 @@ export function planStudy(analysis: Analysis): StudyPlan {
   const notBegun = planNotBegun(analysis);
   const scenarios = [...planBegun(analysis), ...notBegun];
   const assumed = notBegun.at(0)?.launch ?? null;
-  const { runTo = null, driver = null } = recommendationFor(analysis.results) ?? {};
+  const { runTo = null, driver = null } = analysis.recommendation ?? {};
   const launch = max([runTo, assumed], (count) => count) ?? null;
   const more = {
     uniform: sum(scenarios, ({ runs }) => Math.max(0, (launch ?? 0) - runs)),

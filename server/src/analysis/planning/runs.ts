@@ -46,6 +46,7 @@ export function cellsOf(scenarios: readonly Scenario[]): Member[] {
 
 /** A result's members, less the levels of `across` that its `where` rules out however many replicates are run. */
 export function neededMembers({ study }: Analysis, { measure, members }: DetailedResult): Member[] {
+  if (!measure.where) return members;
   const needed = members.filter(({ cell }) => !isRuledOut(study, measure, cell));
   return needed.length > 0 ? needed : members;
 }

@@ -62,7 +62,7 @@ export function resultGrid(analysis: Analysis, measures: readonly string[]): Res
   const { study, factors, design, byMeasure, checks, problems } = analysis;
   const results = measures.map((measure) => byMeasure.get(measure) ?? []);
   const isAnyOff = problems.some(({ code }) => code === "off-nominal");
-  const off = isAnyOff ? offNominalResults({ study, cells: checks.cells, byMeasure }) : new Set<DetailedResult>();
+  const off = isAnyOff ? offNominalResults({ study, checks, byMeasure }) : new Set<DetailedResult>();
   const filled = results.flatMap((ofMeasure) => columnsOf(analysis, ofMeasure, off));
   const scenarios = new Set([...design.scenarios, ...results.flat().map(({ scenario }) => scenario)]);
   const rows = [...new Map([...scenarios].map((scenario) => [rowKeyOf(scenario), scenario.levels]))].map(

@@ -53,19 +53,22 @@ export function judge(
   const isShort = mce > targetMce * (1 + ROUNDING_TOLERANCE);
   const unsureReason = isShort ? undefined : whyUnsure(estimate, targetMce, inputs);
   const status = isShort ? "short" : unsureReason ? "unsure" : "met";
-  const judged = {
-    ...NO_VERDICT,
+  const verdict: Verdict = {
     target: finiteOrNull(targetMce),
     status,
     reason: unsureReason?.text ?? null,
-  } as const;
+    required: null,
+    requiredRange: null,
+    recommended: null,
+    isStage: false,
+  };
 
   // A check that found the MCE too small by some factor makes the target that much harder to reach.
   const plannedMce = targetMce / (inputs.objection?.inflation ?? 1);
   const required = unsureReason
     ? Math.max(unsureReason.recheckAt, replicates + 1)
     : requiredFor(estimate, replicates, isShort ? trustedMce(estimate) : mce, plannedMce);
-  if (!Number.isFinite(required)) return { verdict: judged, unsureReason };
+  if (!Number.isFinite(required)) return { verdict, unsureReason };
   const needed = withRange(required, estimate, plannedMce);
 
   // A poor formula is allowed for in R⁺. Any other fault in the MCE may still stand in the way of `met` at R⁺.
@@ -73,15 +76,9 @@ export function judge(
   const isVeryWide = status !== "met" && isRangeVeryWide(needed);
   const isStage = isVeryWide || status === "unsure" || (fault !== undefined && fault.kind !== "formula");
   const usable = Math.max(isVeryWide ? stageOf(needed, replicates) : needed.range[1], inputs.minReplicates);
-  const recommended = finiteOrNull(roundUp(usable * runsPerUsable({ runs: inputs.runs, replicates })));
-  return {
-    verdict: {
-      ...judged,
-      required,
-      requiredRange: needed.range,
-      recommended,
-      isStage: isStage && recommended !== null,
-    },
-    unsureReason,
-  };
+  verdict.required = required;
+  verdict.requiredRange = needed.range;
+  verdict.recommended = finiteOrNull(roundUp(usable * runsPerUsable({ runs: inputs.runs, replicates })));
+  verdict.isStage = isStage && verdict.recommended !== null;
+  return { verdict, unsureReason };
 }

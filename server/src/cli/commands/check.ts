@@ -2,7 +2,7 @@ import { checkStudy } from "../../workspace/check-study";
 import { conclusionOf } from "../output/conclusion";
 import { jsonOutput, type OutputOptions } from "../output/json";
 import { conclude } from "../output/page";
-import { terminalProgress } from "../output/terminal";
+import { printLines, terminalProgress } from "../output/terminal";
 import { specPathOf } from "../path-arguments";
 
 export async function check(spec: string, { format, all }: OutputOptions): Promise<void> {
@@ -14,5 +14,5 @@ export async function check(spec: string, { format, all }: OutputOptions): Promi
     return;
   }
   process.exitCode = conclusion.exitCode;
-  process.stdout.write(jsonOutput(outcome, specPath));
+  printLines(jsonOutput(outcome, specPath));
 }

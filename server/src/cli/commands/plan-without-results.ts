@@ -3,10 +3,10 @@ import { planWithoutResults, type Analysis } from "../../analysis";
 import { countedBy } from "../../format/counted";
 import { formatCount, formatNumber, plural } from "../../format/numbers";
 import type { Measure, Study } from "../../spec/study";
-import { jsonObject, type Format } from "../output/json";
+import { jsonLines, type Format } from "../output/json";
 import { countOrBlank, numericColumn } from "../output/result-columns";
 import type { TerminalColumn } from "../output/table";
-import { printable } from "../output/terminal";
+import { printable, printLines } from "../output/terminal";
 
 const WORST_CASE = { proportion: "0.5", text: "a proportion of 50%, the worst case" };
 
@@ -26,7 +26,7 @@ export function planFromGuess(
   if (!answer.ok) throw new Error(answer.message);
   const basis = sd ? `an SD of ${sd}` : proportion ? `a proportion of ${proportion}` : WORST_CASE.text;
   const sentence = `A target of ${target} needs ${plural(answer.value, "usable replicate")}, given ${basis}.`;
-  process.stdout.write(format === "json" ? jsonObject({ required: answer.value, basis }) : `${printable(sentence)}\n`);
+  printLines(format === "json" ? jsonLines({ required: answer.value, basis }) : [printable(sentence)]);
 }
 
 /** The replicates that one measure's target requires, as far as that is known without results. */

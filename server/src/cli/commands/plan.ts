@@ -16,10 +16,10 @@ import { runTask } from "../../workspace/scheduling/run-task";
 import { EXIT } from "../exit-codes";
 import { conclusionOf } from "../output/conclusion";
 import { jsonOutput, type OutputOptions } from "../output/json";
-import { renderPage, screenFor, type Page } from "../output/page";
+import { pageLines, screenFor, type Page } from "../output/page";
 import { countOrBlank, identityColumns, numericColumn, unitsOf, verdictColumns } from "../output/result-columns";
 import { renderTable, type TerminalColumn } from "../output/table";
-import { terminalProgress } from "../output/terminal";
+import { printLines, terminalProgress } from "../output/terminal";
 import { specPathOf } from "../path-arguments";
 import {
   designPlanSentences,
@@ -134,10 +134,10 @@ export async function plan(spec: string, { format, all }: OutputOptions, at?: nu
   const outcome = await checkStudy(specPath, terminalProgress);
   const { fields, ...text } = await present(outcome, at);
   process.exitCode = outcome.analysis ? EXIT.ok : EXIT.error;
-  if (format === "json") process.stdout.write(jsonOutput(outcome, specPath, fields));
+  if (format === "json") printLines(jsonOutput(outcome, specPath, fields));
   else {
     // The table already shows which results have too few replicates.
     const problems = outcome.problems.filter(({ code }) => code !== "too-few-replicates");
-    process.stdout.write(renderPage({ ...text, outcome: { ...outcome, problems }, specPath }, screenFor("plan", all)));
+    printLines(pageLines({ ...text, outcome: { ...outcome, problems }, specPath }, screenFor("plan", all)));
   }
 }

@@ -3,8 +3,7 @@ import { resultLabel } from "../../format/labels";
 import { countNotBegun } from "../../format/not-begun";
 import { formatCount, plural } from "../../format/numbers";
 import { describeRecommendation } from "../../format/recommendation";
-import { recommendationFor } from "../../protocol/recommendation";
-import { countByStatus, isOpen } from "../../protocol/result";
+import { countByStatus } from "../../protocol/result";
 import type { Study } from "../../spec/study";
 import type { CheckOutcome } from "../../workspace/check-study";
 import { EXIT } from "../exit-codes";
@@ -26,15 +25,14 @@ export function conclusionOf({ analysis, problems }: CheckOutcome): Conclusion {
     return { exitCode: EXIT.notEnough, sentence };
   }
 
-  const open = analysis.results.filter(isOpen);
   const { short, unsure, met } = countByStatus(analysis.results);
-  if (open.length > 0 || notBegun) {
+  if (short + unsure > 0 || notBegun) {
     const counts = Object.entries({ short, unsure, met }).filter(([, count]) => count > 0);
     const countsText = [
       ...(notBegun ? [notBegun] : []),
       ...counts.map(([status, count]) => `${formatCount(count)} ${status}`),
     ].join(", ");
-    const recommendation = recommendationFor(open);
+    const { recommendation } = analysis;
     const advice = recommendation ? `${describeRecommendation(recommendation)}. ` : "";
     const source =
       recommendation && analysis.results.length > 1

@@ -11,21 +11,28 @@ export interface OutputOptions {
   all?: boolean;
 }
 
-/** A JSON array with one item on each line, which suits `grep` and `diff` as well as a parser. */
-function jsonArray(items: readonly unknown[]): string {
-  const lines = items.map((item) => `    ${printable(JSON.stringify(item))}`);
-  return lines.length > 0 ? `[\n${lines.join(",\n")}\n  ]` : "[]";
-}
+const jsonOf = (value: unknown): string => printable(JSON.stringify(value));
 
-export function jsonObject(fields: object): string {
-  const lines = Object.entries({ version: 1, ...fields }).map(
-    ([name, value]) => `  "${name}": ${Array.isArray(value) ? jsonArray(value) : printable(JSON.stringify(value))}`,
-  );
-  return `{\n${lines.join(",\n")}\n}\n`;
+/** Each item of an array has a line of its own, which suits `grep` and `diff` as well as a parser. */
+export function* jsonLines(fields: object): Generator<string> {
+  const entries: [string, unknown][] = Object.entries({ version: 1, ...fields });
+  yield "{";
+  for (const [i, [name, value]] of entries.entries()) {
+    const comma = i < entries.length - 1 ? "," : "";
+    if (!Array.isArray(value) || value.length === 0) {
+      yield `  "${name}": ${jsonOf(value)}${comma}`;
+      continue;
+    }
+    yield `  "${name}": [`;
+    for (let item = 0; item < value.length; item++)
+      yield `    ${jsonOf(value[item])}${item < value.length - 1 ? "," : ""}`;
+    yield `  ]${comma}`;
+  }
+  yield "}";
 }
 
 /** The results, the problems and the scenarios that have not begun, as JSON. `extraFields` adds fields, or replaces them. */
-export function jsonOutput({ analysis, problems }: CheckOutcome, specPath: string, extraFields: object = {}): string {
+export function jsonOutput({ analysis, problems }: CheckOutcome, specPath: string, extraFields: object = {}): Iterable<string> {
   const located = problems.map(({ code, severity, message, file = basename(specPath), span }) => ({
     code,
     severity,
@@ -35,5 +42,5 @@ export function jsonOutput({ analysis, problems }: CheckOutcome, specPath: strin
     column: span.start.column,
   }));
   const notBegun = analysis ? notBegunIn(analysis.declared) : [];
-  return jsonObject({ results: analysis?.results ?? [], problems: located, notBegun, ...extraFields });
+  return jsonLines({ results: analysis?.results ?? [], problems: located, notBegun, ...extraFields });
 }

@@ -9,8 +9,8 @@ import type { CheckOutcome } from "../../workspace/check-study";
 import type { Conclusion } from "./conclusion";
 import { measureTable, worstCells } from "./overview";
 import { resultColumns } from "./result-columns";
-import { renderTable, type TerminalColumn } from "./table";
-import { printable } from "./terminal";
+import { renderTable, tableLines, type TerminalColumn } from "./table";
+import { printable, printLines } from "./terminal";
 import { headline, problemLine } from "./text";
 
 /** A page of more lines than this is shortened on a terminal. */
@@ -93,23 +93,21 @@ function shortBody<Row extends Result>(page: Page<Row>, screen: Screen): string[
   return [measures, [caption, ...worst], problems, [note]];
 }
 
-/** Writes the title, the table, the problems and the closing lines. With a `screen`, a long page is shortened. */
-export function renderPage<Row extends Result>(page: Page<Row>, screen?: Screen): string {
+/** The title, the table, the problems and the closing lines. With a `screen`, a long page is shortened. */
+export function* pageLines<Row extends Result>(page: Page<Row>, screen?: Screen): Generator<string> {
   const { outcome, specPath, table, details = [], explanation = [], closing } = page;
-  const around = (body: string[][]): string[][] =>
-    [
-      outcome.analysis ? [headline(outcome.analysis.study.title)] : [],
-      ...body,
-      explanation.map(printable),
-      closing.map(headline),
-    ].filter((lines) => lines.length > 0);
-  const whole = around([
-    table ? renderTable(table.columns, table.rows) : [],
-    ...details,
-    outcome.problems.map((problem) => problemLine(problem, specPath)),
-  ]);
-  const isTooLong = screen && sum(whole, ({ length }) => length + 1) - 1 > MAX_LINES;
-  return (isTooLong ? around(shortBody(page, screen)) : whole).map((lines) => `${lines.join("\n")}\n`).join("\n");
+  const title = outcome.analysis ? [headline(outcome.analysis.study.title)] : [];
+  const rest = [...details, outcome.problems.map((problem) => problemLine(problem, specPath))];
+  const end = [explanation.map(printable), closing.map(headline)];
+  const tableHeight = table ? table.rows.length + 2 : 0;
+  const height = tableHeight + sum([title, ...rest, ...end], ({ length }) => length && length + 1) - 1;
+  const body =
+    screen && height > MAX_LINES ? shortBody(page, screen) : [table ? tableLines(table.columns, table.rows) : [], ...rest];
+  const paragraphs = [title, ...body, ...end].filter((lines) => !Array.isArray(lines) || lines.length > 0);
+  for (const [i, lines] of paragraphs.entries()) {
+    if (i > 0) yield "";
+    yield* lines;
+  }
 }
 
 /** Ends a command with the results and a verdict on them. */
@@ -119,7 +117,5 @@ export function conclude(outcome: CheckOutcome, specPath: string, conclusion: Co
     analysis && hasResults(analysis) ? { columns: resultColumns(analysis), rows: analysis.results } : undefined;
   // Calling `process.exit` instead would cut off output that a pipe has not yet taken.
   process.exitCode = conclusion.exitCode;
-  process.stdout.write(
-    renderPage({ outcome, specPath, table, closing: [conclusion.sentence] }, screenFor("check", all)),
-  );
+  printLines(pageLines({ outcome, specPath, table, closing: [conclusion.sentence] }, screenFor("check", all)));
 }

@@ -50,11 +50,11 @@ export function identityColumns({ study, factors }: Analysis): TerminalColumn<Re
 
 /** The "Run to" column. The words that mark a stage follow in a column of their own, so that the figures line up. */
 export function runToColumns<Row>(
-  { results }: Analysis,
+  { recommendation }: Analysis,
   recommendationOf: (row: Row) => Recommendation | null,
 ): TerminalColumn<Row>[] {
   const runTo = numericColumn<Row>("Run to", (row) => countOrBlank(recommendationOf(row)?.runTo ?? null));
-  if (!recommendationFor(results)?.isStage) return [runTo];
+  if (!recommendation?.isStage) return [runTo];
   return [runTo, { heading: "", align: "left", text: (row) => (recommendationOf(row)?.isStage ? LOOK_AGAIN : "") }];
 }
 

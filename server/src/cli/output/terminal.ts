@@ -16,6 +16,20 @@ export function paint(text: string, colour: Colour | undefined): string {
   return colour && process.stdout.isTTY && process.stdout.hasColors() ? `\x1b[${COLOURS[colour]}m${text}\x1b[0m` : text;
 }
 
+const CHARACTERS_PER_WRITE = 1 << 16;
+
+/** Prints lines as they come. All those of a large study would not fit in one string. */
+export function printLines(lines: Iterable<string>): void {
+  let text = "";
+  for (const line of lines) {
+    text += `${line}\n`;
+    if (text.length < CHARACTERS_PER_WRITE) continue;
+    process.stdout.write(text);
+    text = "";
+  }
+  process.stdout.write(text);
+}
+
 /** Shows progress on one line of standard error, if that is a terminal. */
 export function terminalProgress(activity: string): Progress {
   const showFrom = performance.now() + PROGRESS_DELAY_MS;

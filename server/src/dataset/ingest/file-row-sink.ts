@@ -3,7 +3,7 @@ import { SeriesCache } from "../../stats/series";
 import type { NameColumn, NamesByCell } from "../pooled-names";
 import type { CapacityHint } from "../storage/cell-builder";
 import type { CellIndex } from "../storage/cell-index";
-import { NO_CELL, type RowsByCellSorter } from "../storage/rows-by-cell-sorter";
+import { NO_CELL } from "../storage/pending-rows";
 import { IdStretches } from "../stretches";
 import type { BoundColumnGroup, HeaderBinding } from "./binding";
 import type { RowWithoutCluster } from "./clusters";
@@ -18,7 +18,6 @@ export interface RowDestination {
   index: CellIndex;
   /** Where the rows that `where` may have filtered are noted, without their values. */
   leftOutIndex: CellIndex;
-  sorter: RowsByCellSorter;
   /** The indices of the estimate and the se among the slots, or −1 for a role that the study lacks. */
   estimateSlot: number;
   seSlot: number;
@@ -33,6 +32,14 @@ export interface RowDestination {
 /** The rows that are bad as a whole rather than in one value, so that even their factor levels may be wrong. */
 function malformedRows({ badRows }: Batch): number[] {
   return badRows.flatMap(({ row, numberPosition }) => (row !== undefined && numberPosition === undefined ? [row] : []));
+}
+
+let sharedRoutes = new Int32Array(0);
+
+/** Gives an array of zeros with one route for each row. The next call reuses the array. */
+function blankRoutes(size: number): Int32Array {
+  if (size > sharedRoutes.length) sharedRoutes = new Int32Array(size);
+  return sharedRoutes.subarray(0, size).fill(0);
 }
 
 function leaveOutUnless(condition: Float64Array, routes: Int32Array): void {
@@ -101,7 +108,7 @@ export class FileRowSink implements TableSink {
     binding.groups.forEach((group, groupIndex) => {
       const slots = group.slots.map((slot) => slot(fileBatch).values);
       const failed = this.findFailures(fileBatch, group, slots);
-      const { index, sorter, capacityHint } = this.destination;
+      const { index, capacityHint } = this.destination;
       const routes = index.route(group.group, groupIndex, binding.factors, codes, this.initialRoutes(fileBatch, group));
       this.routeMalformedRows(
         batch,
@@ -110,18 +117,15 @@ export class FileRowSink implements TableSink {
         group.where?.(fileBatch).values,
       );
       for (const { row } of withoutCluster) routes[row] = NO_CELL;
-      const batchColumns = { file: this.id, lines: batch.lines, ids, clusters, failed, slots };
-      sorter.forEachCell(routes, index.cells.length, (cell, order, from, to, cellsInBatch) => {
-        // Where the rows come cell after cell, the files' size says nothing of how far this one will grow.
-        const growsWithFiles = cellsInBatch > index.cells.length / 2;
-        index.cells[cell].append(batchColumns, order, from, to, growsWithFiles ? capacityHint : undefined);
-        const { key } = index.cells[cell];
-        for (const { byCell, codes: nameCodes } of names) {
-          const entries = byCell.get(key) ?? [];
-          byCell.set(key, entries);
-          for (let i = from; i < to; i++) entries.push(batch.lines[order[i]], nameCodes[order[i]]);
-        }
-      });
+      index.append({ file: this.id, lines: batch.lines, ids, clusters, failed, slots }, routes, capacityHint);
+      for (const { byCell, codes: nameCodes } of names) {
+        routes.forEach((cell, row) => {
+          if (cell === NO_CELL) return;
+          const entries = byCell.get(index.keyOf(cell));
+          if (entries) entries.push(batch.lines[row], nameCodes[row]);
+          else byCell.set(index.keyOf(cell), [batch.lines[row], nameCodes[row]]);
+        });
+      }
       this.noteLeftOutRows(fileBatch, groupIndex, binding, codes, ids);
     });
     const results = binding.groups.flatMap((group) =>
@@ -155,8 +159,8 @@ export class FileRowSink implements TableSink {
     const { group, where, designConditions } = groups[groupIndex];
     if (!where) return;
     const { batch } = fileBatch;
-    const { leftOutIndex, sorter } = this.destination;
-    const routes = sorter.blankRoutes(batch.size);
+    const { leftOutIndex } = this.destination;
+    const routes = blankRoutes(batch.size);
     for (const row of malformedRows(batch)) routes[row] = NO_CELL;
     where(fileBatch).values.forEach((passes, row) => {
       if (passes) routes[row] = NO_CELL;
@@ -165,10 +169,7 @@ export class FileRowSink implements TableSink {
     if (!designConditions) return;
     for (const condition of designConditions) leaveOutUnless(condition(fileBatch).values, routes);
     leftOutIndex.route(group, groupIndex, factors, codes, routes);
-    const columns = { file: this.id, lines: batch.lines, ids, slots: [] };
-    sorter.forEachCell(routes, leftOutIndex.cells.length, (cell, order, from, to) => {
-      leftOutIndex.cells[cell].append(columns, order, from, to);
-    });
+    leftOutIndex.append({ file: this.id, lines: batch.lines, ids, slots: [] }, routes);
   }
 
   private namesIn(column: NameColumn): NamesByCell {
@@ -181,7 +182,7 @@ export class FileRowSink implements TableSink {
    * Gives `NO_CELL` for each row that is malformed or that `where` leaves out, and 0 for the rows still to be routed.
    */
   private initialRoutes(fileBatch: FileBatch, { where }: BoundColumnGroup): Int32Array {
-    const routes = this.destination.sorter.blankRoutes(fileBatch.batch.size);
+    const routes = blankRoutes(fileBatch.batch.size);
     if (where) leaveOutUnless(where(fileBatch).values, routes);
     for (const row of malformedRows(fileBatch.batch)) routes[row] = NO_CELL;
     return routes;
@@ -197,7 +198,7 @@ export class FileRowSink implements TableSink {
     for (const row of malformedRows(batch)) {
       const cell = where && !where[row] ? NO_CELL : cellOf(row);
       if (cell === NO_CELL) continue;
-      if (routes.lastIndexOf(cell, row) >= 0 || this.destination.index.cells[cell].hasRowsOf(this.id))
+      if (routes.lastIndexOf(cell, row) >= 0 || this.destination.index.completeCells()[cell].hasRowsOf(this.id))
         routes[row] = cell;
     }
   }

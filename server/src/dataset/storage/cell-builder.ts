@@ -5,6 +5,9 @@ import { CompactIntegers } from "./compact-integers";
 
 type StoredColumn = Float64Array | Uint8Array;
 
+const NO_FLAGS = new Uint8Array(0);
+const NO_VALUES = new Float64Array(0);
+
 let lastGeneration = 0;
 
 /** Generations are unique in the process, so that two different sets of rows are never taken for each other. */
@@ -18,16 +21,33 @@ function pickInto<T extends StoredColumn>(column: T, rows: Uint32Array, capacity
   return copy;
 }
 
-/** A cell starts with room for this many rows. Fewer rows say too little about how far it will grow. */
-const MIN_CAPACITY_ROWS = 32;
+const MIN_ROWS_TO_PROJECT = 8;
 
 /**
  * Room for the size that the cell is expected to reach, so that it is seldom copied. The 5% margin and the limits on
  * the growth factor are judgements that affect only speed and memory.
  */
 function capacityFor(size: number, growth: number): number {
-  if (size < MIN_CAPACITY_ROWS) return MIN_CAPACITY_ROWS;
+  // A few rows say too little about how far the cell will grow.
+  if (size < MIN_ROWS_TO_PROJECT) return 2 * size + 1;
   return Math.ceil(size * Math.min(Math.max(1.05 * growth, 1.25), 2048));
+}
+
+/** Two columns are copied at a time, since a turn of the loop costs as much as the copy does. */
+function copySlots(sources: readonly Float64Array[], targets: readonly Float64Array[], order: Int32Array, from: number, to: number, shift: number): void {
+  for (let slot = 0; slot < targets.length; slot += 2) {
+    const next = Math.min(slot + 1, targets.length - 1);
+    const one = targets[slot];
+    const other = targets[next];
+    const newOne = sources[slot];
+    const newOther = sources[next];
+    for (let i = from; i < to; i++) {
+      const a = newOne[order[i]];
+      const b = newOther[order[i]];
+      one[i + shift] = a;
+      other[i + shift] = b;
+    }
+  }
 }
 
 /** What a load in progress tells the cells, so that they can allocate their columns once. */
@@ -37,10 +57,10 @@ export interface CapacityHint {
   arena: ColumnArena;
 }
 
-/** The values of one column group of a batch, ready to be appended to cells. */
-export interface BatchColumns {
-  file: number;
-  lines: Uint32Array;
+/** Rows of any cells, by column. */
+export interface RowColumns {
+  files: Int32Array;
+  lines: Int32Array;
   ids?: Int32Array;
   clusters?: Int32Array;
   /** Each row's failure flag. The array is absent when no row has failed. */
@@ -56,7 +76,7 @@ export class CellBuilder {
   private clusters?: CompactIntegers;
   private files = new CompactIntegers(Uint16Array);
   private lines = new CompactIntegers(Int32Array);
-  private failed: Uint8Array = new Uint8Array(0);
+  private failed: Uint8Array = NO_FLAGS;
   private slots: Float64Array[];
 
   private generation = newGeneration();
@@ -65,7 +85,6 @@ export class CellBuilder {
   private first = { row: 0, searched: 0 };
 
   constructor(
-    readonly key: string,
     readonly levels: CellLevels,
     /** The index of the cell's column group, which orders the cells that come from one row of a wide file. */
     readonly groupIndex: number,
@@ -74,41 +93,28 @@ export class CellBuilder {
     hasClusters: boolean,
   ) {
     if (hasClusters) this.clusters = new CompactIntegers(Int32Array);
-    this.slots = slotNames.map(() => new Float64Array(0));
+    this.slots = slotNames.map(() => NO_VALUES);
+  }
+
+  get key(): string {
+    return this.levels.key;
   }
 
   /** Adds the rows that `order` names between `from` and `to`. Give a `hint` only if it holds for this cell. */
-  append(batch: BatchColumns, order: Uint32Array, from: number, to: number, hint?: CapacityHint): void {
+  append(rows: RowColumns, order: Int32Array, from: number, to: number, hint?: CapacityHint): void {
     const size = this.size + to - from;
     if (size > this.failed.length) {
-      const capacity = Math.max(size, capacityFor(this.size, hint?.growth ?? 1));
+      const capacity = capacityFor(size, hint?.growth ?? 1);
       // Only a large allocation that will stay mostly unwritten for now gains from the arena.
       this.reallocate(capacity, capacity > Math.max(4096, 4 * size) ? hint?.arena : undefined);
     }
-    const { ids, files, lines, failed, slots } = this;
     const shift = this.size - from;
-    const { file, lines: newLines, ids: newIds, failed: newFailed } = batch;
-    for (let i = from; i < to; i++) {
-      files.push(file);
-      lines.push(newLines[order[i]]);
-      if (newIds) ids.push(newIds[order[i]]);
-    }
-    for (let i = from; batch.clusters && i < to; i++) this.clusters?.push(batch.clusters[order[i]]);
-    for (let i = from; newFailed && i < to; i++) this.failedCount += failed[i + shift] = newFailed[order[i]];
-    // Two columns are copied at a time, since a turn of the loop costs as much as the copy does.
-    for (let slot = 0; slot < slots.length; slot += 2) {
-      const next = Math.min(slot + 1, slots.length - 1);
-      const one = slots[slot];
-      const other = slots[next];
-      const newOne = batch.slots[slot];
-      const newOther = batch.slots[next];
-      for (let i = from; i < to; i++) {
-        const a = newOne[order[i]];
-        const b = newOther[order[i]];
-        one[i + shift] = a;
-        other[i + shift] = b;
-      }
-    }
+    this.files.pushAll(rows.files, order, from, to);
+    this.lines.pushAll(rows.lines, order, from, to);
+    if (rows.ids) this.ids.pushAll(rows.ids, order, from, to);
+    if (rows.clusters) this.clusters?.pushAll(rows.clusters, order, from, to);
+    for (let i = from; rows.failed && i < to; i++) this.failedCount += this.failed[i + shift] = rows.failed[order[i]];
+    copySlots(rows.slots, this.slots, order, from, to, shift);
     this.size = size;
   }
 
@@ -158,6 +164,9 @@ export class CellBuilder {
       scenario: this.levels.scenario,
       method: this.levels.method,
       key: this.key,
+      scenarioKey: this.levels.scenarioKey,
+      settingKey: this.levels.settingKey,
+      methodKey: this.levels.methodKey,
       size,
       generation,
       ids: this.hasIds ? this.ids : undefined,
@@ -173,7 +182,7 @@ export class CellBuilder {
   /** One allocation holds all the columns, with the flags last so that the doubles are aligned. */
   private reallocate(capacity: number, arena?: ColumnArena): void {
     const copyInto = <T extends StoredColumn>(column: T, copy: T): T => {
-      copy.set(column.subarray(0, this.size));
+      if (this.size > 0) copy.set(column.subarray(0, this.size));
       return copy;
     };
     const slotBytes = capacity * Float64Array.BYTES_PER_ELEMENT;

@@ -7,8 +7,8 @@ import { SpecMismatchError } from "../ingest/header";
 import type { WideColumnGroup } from "../ingest/wide-column-groups";
 import { indexOfName } from "../level-names";
 import type { StoragePlan } from "../storage-plan";
-import { CellBuilder } from "./cell-builder";
-import { NO_CELL } from "./rows-by-cell-sorter";
+import { CellBuilder, type CapacityHint } from "./cell-builder";
+import { NO_CELL, PendingRows, type BatchColumns } from "./pending-rows";
 
 /** A node of a tree that branches on each factor column in turn, so that a row finds its cell by its codes alone. */
 class LevelNode {
@@ -38,11 +38,15 @@ function levelsAt(factors: readonly LevelColumn[], codes: readonly Int32Array[],
   return factors.map(({ dictionary }, depth) => dictionary.levelOf(codes[depth][row]));
 }
 
-/** Finds each row's cell, and creates the cell when the row is its first. */
+/** Finds each row's cell and adds the row to it. It creates the cell when the row is its first. */
 export class CellIndex {
-  cells: CellBuilder[] = [];
+  private cells: CellBuilder[] = [];
+  private pending = new PendingRows();
   private indexByKey = new Map<string, number>();
   private readonly roots = new Map<string, LevelNode>();
+  /** The cells of one scenario or method share one string for its key, which is then compared at once. */
+  private readonly sharedKeys = new Map<string, string>();
+  private readonly slotNames: string[];
   private readonly methods?: string[][];
   private readonly estimands?: string[][];
 
@@ -51,6 +55,7 @@ export class CellIndex {
     private readonly maxCells: number = LIMITS.cells,
   ) {
     const { methods, estimands } = plan.study;
+    this.slotNames = [...plan.slots.keys()];
     this.methods = methods?.map(({ value }) => value);
     this.estimands = estimands?.map(({ value }) => [value]);
   }
@@ -84,6 +89,25 @@ export class CellIndex {
     return routes;
   }
 
+  /** Adds a batch's rows to the cells that `routes` name. */
+  append(batch: BatchColumns, routes: Int32Array, hint?: CapacityHint): void {
+    // The hint is from before this batch, and so fits the rows that are waiting.
+    if (this.pending.hasEnoughFor(this.cells.length)) this.pending.moveInto(this.cells, hint);
+    this.pending.add(batch, routes);
+  }
+
+  /** The cells, with every row that has been appended. */
+  completeCells(): readonly CellBuilder[] {
+    this.pending.moveInto(this.cells);
+    // The next rows may be long in coming, and the room for a large load need not be kept until then.
+    this.pending = new PendingRows();
+    return this.cells;
+  }
+
+  keyOf(cell: number): string {
+    return this.cells[cell].key;
+  }
+
   /** The index of the row's cell, or `NO_CELL` if that cell has not been created. */
   existingCellOf(group: WideColumnGroup, codes: readonly Int32Array[], row: number): number {
     const node = codes.reduce<LevelNode | undefined>(
@@ -93,8 +117,9 @@ export class CellIndex {
     return Math.max(NO_CELL, node?.cell ?? NO_CELL);
   }
 
-  /** Forgets the cells that have no rows left, so that they do not count toward the limit. */
-  prune(): void {
+  /** Takes away each file's rows from its line on. A cell that is left without rows no longer counts toward the limit. */
+  removeRows(removeFromLine: Float64Array): void {
+    for (const cell of this.completeCells()) cell.removeRows(removeFromLine);
     if (this.cells.every((cell) => cell.size > 0)) return;
     this.cells = this.cells.filter((cell) => cell.size > 0);
     this.indexByKey = new Map(this.cells.map(({ key }, index) => [key, index]));
@@ -109,34 +134,38 @@ export class CellIndex {
   }
 
   private cellLevelsOf(levels: Level[], { method, estimand }: WideColumnGroup): CellLevels {
-    const split = levels.length - this.plan.study.method.length;
+    const { study } = this.plan;
+    const split = levels.length - study.method.length;
+    const scenario = levels.slice(0, split).concat(estimand === undefined ? [] : [levelOfText(estimand)]);
+    const methodLevels = method === undefined ? levels.slice(split) : [levelOfText(method)];
+    const scenarioKey = this.sharedKeyOf(scenario);
     return {
-      scenario: [...levels.slice(0, split), ...(estimand === undefined ? [] : [levelOfText(estimand)])],
-      method: method === undefined ? levels.slice(split) : [levelOfText(method)],
+      scenario,
+      method: methodLevels,
+      key: keyOfLevels(scenario.concat(methodLevels)),
+      scenarioKey,
+      settingKey:
+        scenario.length > study.scenario.length ? this.sharedKeyOf(scenario.slice(0, study.scenario.length)) : scenarioKey,
+      methodKey: this.sharedKeyOf(methodLevels),
     };
+  }
+
+  private sharedKeyOf(levels: readonly Level[]): string {
+    const key = keyOfLevels(levels);
+    if (!this.sharedKeys.has(key)) this.sharedKeys.set(key, key);
+    return this.sharedKeys.get(key) ?? key;
   }
 
   private findOrCreateCell(levels: CellLevels, groupIndex: number): number {
     if (this.methods && indexOfName(this.methods, levels.method) < 0) return NO_CELL;
     if (this.estimands && indexOfName(this.estimands, levels.scenario.slice(-1)) < 0) return NO_CELL;
-    const { study, slots } = this.plan;
-    const key = keyOfLevels([...levels.scenario, ...levels.method]);
-    const known = this.indexByKey.get(key);
+    const known = this.indexByKey.get(levels.key);
     if (known !== undefined) return known;
     if (this.cells.length >= this.maxCells) throw this.tooManyCells();
-    this.indexByKey.set(key, this.cells.length);
-    return (
-      this.cells.push(
-        new CellBuilder(
-          key,
-          levels,
-          groupIndex,
-          [...slots.keys()],
-          study.replicate.length > 0,
-          study.cluster.length > 0,
-        ),
-      ) - 1
-    );
+    const { replicate, cluster } = this.plan.study;
+    this.indexByKey.set(levels.key, this.cells.length);
+    this.cells.push(new CellBuilder(levels, groupIndex, this.slotNames, replicate.length > 0, cluster.length > 0));
+    return this.cells.length - 1;
   }
 
   private tooManyCells(): SpecMismatchError {

@@ -18,6 +18,11 @@ export class CompactIntegers {
     return this.stored ? this.stored[row] : this.first + row * this.step;
   }
 
+  /** The difference between each row and the one before, if that is known to be the same throughout. */
+  get equalStep(): number | undefined {
+    return this.stored ? undefined : this.step;
+  }
+
   /** The values of the first `size` rows. The array may be shared, so it must not be changed. */
   head(size: number): Int32Array {
     if (this.stored instanceof Int32Array) return this.stored.subarray(0, size);
@@ -51,6 +56,22 @@ export class CompactIntegers {
     else if (!this.stored && value !== this.first + this.size * this.step) this.store();
     if (this.stored) this.stored[this.size] = value;
     this.size++;
+  }
+
+  /** Pushes the values that `order` names between `from` and `to`. */
+  pushAll(values: Int32Array, order: Int32Array, from: number, to: number): void {
+    let i = from;
+    while (i < to && this.size < 2) this.push(values[order[i++]]);
+    if (!this.stored) {
+      const { step } = this;
+      const start = i;
+      for (let expected = this.first + this.size * step; i < to && values[order[i]] === expected; expected += step) i++;
+      this.size += i - start;
+      if (i < to) this.store();
+    }
+    const { stored, size } = this;
+    for (let k = i; stored && k < to; k++) stored[size + k - i] = values[order[k]];
+    this.size += to - i;
   }
 
   /** Makes a new column from the given rows. */

@@ -88,7 +88,7 @@ export function describeMeasure(spec: OpenSpec, partialSpec: PartialSpec, name: 
   const heading = analysis && measure && !isStale ? nameWithKey(analysis, measure) : name;
   const title = [`**${escapeMarkdown(heading)}**`, ...qualifiers.map(escapeMarkdown)].join(", ");
   const mceFormula = method === "formula" ? builtInMeasure?.formulas.mce : undefined;
-  const recommendation = analysis && !isStale && recommendationFor(results) && recommendationFor(analysis.results);
+  const recommendation = analysis && !isStale && recommendationFor(results) && analysis.recommendation;
   const notBegun = analysis && !isStale && describeNotBegunIn(analysis.declared);
   // A hover shows only about ten lines, and the cells should be among them.
   return paragraphs(

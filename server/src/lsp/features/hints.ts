@@ -1,3 +1,4 @@
+import { least } from "d3-array";
 import type { InlayHint, Range } from "vscode-languageserver";
 import { notBegunIn, type Analysis } from "../../analysis";
 import { soFar } from "../../format/not-begun";
@@ -5,7 +6,7 @@ import { formatCount, formatMceOf, formatValue } from "../../format/numbers";
 import { joinWithDots } from "../../format/phrases";
 import { describeRecommendation } from "../../format/recommendation";
 import { recommendationFor } from "../../protocol/recommendation";
-import { worstOf, type Result, type Unit } from "../../protocol/result";
+import { worstFirst, type Result, type Unit } from "../../protocol/result";
 import { PartialSpec } from "../../spec/partial/partial-spec";
 import type { Measure } from "../../spec/study";
 import { describeDesignProgress, designProgressLabel } from "./describe-design";
@@ -25,11 +26,11 @@ function valueWithMce(result: Result, unit: Unit): string {
  */
 function hintLabel(analysis: Analysis, { name, unit }: Measure, isStale: boolean, prefix: string): string | undefined {
   const results = analysis.byMeasure.get(name)?.map(({ result }) => result) ?? [];
-  const worst = worstOf(results.sort((a, b) => (b.mce ?? 0) - (a.mce ?? 0)));
+  const worst = least(results, (a, b) => worstFirst(a, b) || (b.mce ?? 0) - (a.mce ?? 0));
   if (!worst) return undefined;
   const { status } = worst;
   const verdict = status === "met" ? soFar(status, notBegunIn(analysis.declared).length) : status !== "none" && status;
-  const recommendation = !isStale && recommendationFor(results) && recommendationFor(analysis.results);
+  const recommendation = !isStale && recommendationFor(results) && analysis.recommendation;
   return joinWithDots(
     recommendation && describeRecommendation(recommendation),
     prefix + valueWithMce(worst, unit),

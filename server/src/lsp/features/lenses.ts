@@ -4,7 +4,6 @@ import { countNotBegun } from "../../format/not-begun";
 import { joinWithDots } from "../../format/phrases";
 import { describeRecommendation } from "../../format/recommendation";
 import { escapeVsCodeMarkup } from "../../format/vscode-markup";
-import { recommendationFor } from "../../protocol/recommendation";
 import { PartialSpec } from "../../spec/partial/partial-spec";
 import type { Studies } from "../studies";
 import { uriOf } from "../uris";
@@ -20,7 +19,7 @@ function codeLenses(spec: OpenSpec, commands: readonly string[]): CodeLens[] {
   if (!anchor) return [];
   const uri = uriOf(spec.path);
   const analysis = spec.isStale ? undefined : spec.analysis;
-  const recommendation = analysis ? recommendationFor(analysis.results) : null;
+  const recommendation = analysis?.recommendation ?? null;
   const study = { kind: "study", focus: { uri } };
   const planTitle = joinWithDots(
     recommendation && describeRecommendation(recommendation),

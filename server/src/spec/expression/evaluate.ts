@@ -1,8 +1,9 @@
 // Compiles an expression's tree into a function, over whole columns or over single numbers.
+import { memoized } from "../../task/memoized";
 import { add, mapOne, mapTwo, multiply, subtract } from "../../stats/arithmetic";
 import { zQuantile } from "../../stats/distributions";
 import { normalCdf } from "../../stats/on-demand";
-import type { Kernel, Series, SeriesCache } from "../../stats/series";
+import { Series, type Operation, type SeriesCache } from "../../stats/series";
 import type { Source } from "../study";
 import {
   childrenOf,
@@ -65,8 +66,11 @@ const UNARY: Record<UnaryName, (x: number) => number> = {
 /** As in R, a missing test gives a missing value, and the branch that is not taken does not matter. */
 const ifElse = (test: number, yes: number, no: number): number => (Number.isNaN(test) ? NaN : test ? yes : no);
 
-const ifElseKernel: Kernel = (out, test, yes, no) => {
-  for (let i = 0; i < out.length; i++) out[i] = ifElse(test[i], yes[i], no[i]);
+const IF_ELSE: Operation = {
+  name: "ifelse",
+  kernel(out, [test, yes, no]) {
+    for (let i = 0; i < out.length; i++) out[i] = ifElse(test[i], yes[i], no[i]);
+  },
 };
 
 const FAST_BINARY: Partial<Record<BinaryName, (a: Series, b: Series) => Series>> = {
@@ -122,7 +126,7 @@ export function compileRows<Input extends { seriesCache: SeriesCache }>(
     constant: (value, { seriesCache }) => seriesCache.constant(value),
     unary: (name) => (x) => mapOne(name, x, UNARY[name]),
     binary: (operator) => FAST_BINARY[operator] ?? ((a, b) => mapTwo(operator, a, b, BINARY[operator])),
-    ifElse: (test, yes, no) => test.cache.derive("ifelse", ifElseKernel, test, yes, no),
+    ifElse: (test, yes, no) => Series.derive(IF_ELSE, [test, yes, no]),
   });
 }
 
@@ -139,8 +143,8 @@ export function compileNumber<Input>(
   });
 }
 
-/** Evaluates a source that names no column, such as `log(2)`. Any other source gives undefined. */
-export function constantOf({ expression, text }: Source): number | undefined {
+/** Evaluates a source that names no column, such as `log(2)`. Any other source gives undefined. Every cell asks. */
+export const constantOf = memoized(({ expression, text }: Source): number | undefined => {
   const isConstant = expression && namesIn(expression).length === 0 && /\d/.test(text);
   return isConstant ? compileNumber(expression, () => undefined)(null) : undefined;
-}
+});

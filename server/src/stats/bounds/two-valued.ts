@@ -10,14 +10,14 @@ import { CEILING_Z, scoreIntervalBounds, type MceBounds } from "./interval";
 type TwoValues = readonly [low: number, high: number];
 
 /** The two values that a series takes, or undefined if it takes fewer or more. */
-export function twoValuesOf({ cache, read, moments }: Series): TwoValues | undefined {
+export function twoValuesOf(x: Series): TwoValues | undefined {
   // The kurtosis is the squared skewness plus 1 for two values, and more otherwise, so most series need not be read.
-  const { count, m2, m3, m4 } = moments;
+  const { count, m2, m3, m4 } = x.moments;
   if (m4 / m2 > ((m3 / m2) ** 2 + m2 / count) * (1 + 1e-3)) return undefined;
-  const first = read(0, 1)[0];
+  const first = x.read(0, 1)[0];
   let second = first;
-  for (let from = 0; from < cache.size; from += BLOCK_ROWS) {
-    const values = read(from, Math.min(from + BLOCK_ROWS, cache.size));
+  for (let from = 0; from < count; from += BLOCK_ROWS) {
+    const values = x.read(from, Math.min(from + BLOCK_ROWS, count));
     for (let i = 0; i < values.length; i++) {
       if (values[i] === first || values[i] === second) continue;
       if (second !== first) return undefined;

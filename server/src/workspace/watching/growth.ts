@@ -1,5 +1,4 @@
 // Estimates how fast replicates arrive, and how long they will take to meet every target. The constants are judgements.
-import { rollup } from "d3-array";
 import {
   assumedNeed,
   cellsOf,
@@ -9,11 +8,10 @@ import {
   notBegunIn,
   runsOf,
   runsPerUsable,
-  settingKeyOf,
   type Analysis,
+  type DetailedResult,
 } from "../../analysis";
 import type { CellRows } from "../../dataset/dataset";
-import { keyOfLevels } from "../../dataset/storage/cell-index";
 import { isOpen } from "../../protocol/result";
 import type { Growth } from "../../protocol/views";
 
@@ -56,31 +54,38 @@ function notBegunCounts(analysis: Analysis, isKnown: boolean): [string, CellCoun
 }
 
 export function cellCounts(analysis: Analysis): CellCounts {
-  const { study, design, byMeasure, results } = analysis;
-  const isKnown =
-    hasResults(analysis) && !lacksListedLevel(analysis) && results.some(({ status }) => status !== "none");
-  const keyOf = (cell: CellRows): string => settingKeyOf(study, cell) + keyOfLevels(cell.method);
-  const counts = rollup(
-    cellsOf(results.length > 0 ? design.scenarios : []),
-    (estimands): CellCount => ({
-      scenario: settingKeyOf(study, estimands[0].cell),
-      runs: Math.max(...estimands.map((member) => runsOf(analysis, member).runs)),
-      remaining: isKnown ? 0 : NaN,
-    }),
-    ({ cell }) => keyOf(cell),
-  );
-  for (const detailed of [...byMeasure.values()].flat()) {
-    const { measure, result } = detailed;
-    if (!isOpen(result)) continue;
+  const { study, design, factors, byMeasure, results } = analysis;
+  const judged = study.measures.flatMap(({ name, target }) => (target ? [byMeasure.get(name) ?? []] : []));
+  const hasVerdict = judged.some((own) => own.some(({ result }) => result.status !== "none"));
+  const isKnown = hasResults(analysis) && !lacksListedLevel(analysis) && hasVerdict;
+  const hasEstimands = factors.scenario.length > study.scenario.length;
+  const counts = new Map<string, CellCount>();
+  const countOf = (cell: CellRows): CellCount => {
+    const key = hasEstimands ? cell.settingKey + cell.methodKey : cell.key;
+    let count = counts.get(key);
+    if (!count) counts.set(key, (count = { scenario: cell.settingKey, runs: 0, remaining: isKnown ? 0 : NaN }));
+    return count;
+  };
+  for (const member of cellsOf(results.length > 0 ? design.scenarios : [])) {
+    const count = countOf(member.cell);
+    count.runs = Math.max(count.runs, runsOf(analysis, member).runs);
+  }
+  const addNeed = (count: CellCount, { measure, result }: DetailedResult): void => {
     const runTo = Math.ceil((result.required ?? NaN) * runsPerUsable(result));
-    for (const { cell, versus = cell } of neededMembers(analysis, detailed)) {
-      for (const count of [cell, versus].flatMap((side) => counts.get(keyOf(side)) ?? [])) {
-        // The scenarios of a result across them may each have been run to a different R.
-        count.remaining = Math.max(count.remaining, runTo - (measure.across ? count.runs : result.runs));
+    // The scenarios of a result across them may each have been run to a different R.
+    count.remaining = Math.max(count.remaining, runTo - (measure.across ? count.runs : result.runs));
+  };
+  for (const own of judged) {
+    for (const detailed of own) {
+      if (!isOpen(detailed.result)) continue;
+      for (const { cell, versus } of neededMembers(analysis, detailed)) {
+        addNeed(countOf(cell), detailed);
+        if (versus) addNeed(countOf(versus), detailed);
       }
     }
   }
-  return new Map([...counts, ...notBegunCounts(analysis, isKnown)]);
+  for (const [key, count] of notBegunCounts(analysis, isKnown)) counts.set(key, count);
+  return counts;
 }
 
 /** Unlike d3's `sum`, this passes on a NaN, which stands for an unknown count. */
