@@ -60,10 +60,10 @@ const onlyShared = {
 };
 
 export default defineConfig(
-  { ignores: ["dist", ".cache"] },
+  { ignores: ["dist", ".cache", "server/assembly/built"] },
   js.configs.recommended,
   { languageOptions: { globals: globals.node } },
-  { files: ["{test,scripts}/**/*.ts"], extends: [ts.configs.recommended] },
+  { files: ["{test,scripts,server/assembly}/**/*.ts"], extends: [ts.configs.recommended] },
   {
     files: ["{client,server,webview}/src/**/*.ts"],
     extends: [ts.configs.strictTypeChecked],

@@ -2,6 +2,7 @@ import { build } from "esbuild";
 import { execFileSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { basename, join } from "node:path";
+import { buildAssembly } from "./assembly.mjs";
 import { NOTICES_FILE, thirdPartyNotices } from "./notices.mjs";
 import { replaceFile } from "./replace-file.mjs";
 import { ROOT } from "./root.mjs";
@@ -67,6 +68,7 @@ function forLauncher(text) {
 
 /** Bundles the command line with its language server, the drawing of figures, the extension and the webviews. */
 export async function bundle(outdir = DIST) {
+  await buildAssembly();
   const common = { absWorkingDir: ROOT, outdir, bundle: true, minify: true, metafile: true, write: false };
   const results = await Promise.all(PROGRAMS.map((program) => build({ ...common, ...program, logLevel: "warning" })));
   for (const { path, text } of results.flatMap(({ outputFiles }) => outputFiles)) {

@@ -3,7 +3,6 @@ import { expect, test } from "vitest";
 import { BatchBuilder } from "../../server/src/readers/batch-builder";
 import { IdDictionary } from "../../server/src/readers/dictionary";
 import { FastPath } from "../../server/src/readers/text/fast-path";
-import { scanNumber } from "../../server/src/readers/text/number-scanner";
 import { DelimitedReader } from "../../server/src/readers/text/reader";
 import { recorder } from "../support/table";
 
@@ -21,13 +20,14 @@ const numeral = fc.oneof(
 
 test("a number is within one ulp of Number()", () => {
   const bits = (value: number) => new BigInt64Array(Float64Array.of(value).buffer)[0];
+  const dialect = { separator: ",", decimal: ".", header: ["x"], preamble: 0 } as const;
+  const { sink } = recorder([], ["x"]);
+  const builder = new BatchBuilder(sink, dialect.header, dialect, 30_000);
   const property = fc.property(numeral, (text) => {
-    const bytes = Buffer.from(`${text}\n`);
-    const out = new Float64Array(1);
-    const end = scanNumber(bytes, new DataView(bytes.buffer, bytes.byteOffset, bytes.length), 0, 0x2e, out, 0);
-    // Only what is no number, or has over 15 digits before its point, is left to the slow path.
-    expect(end).toBe(Number.isNaN(Number(text)) || /^-?\d{16}/.test(text) ? end : text.length);
-    if (end >= 0) expect(Math.abs(Number(bits(out[0]) - bits(Number(text))))).toBeLessThanOrEqual(1);
+    fc.pre(!Number.isNaN(Number(text)));
+    const row = builder.batch.size;
+    expect(FastPath.for(builder, dialect).read(Buffer.from(`${text}\n`), 0, 1, builder).lines).toBe(1);
+    expect(Math.abs(Number(bits(builder.batch.numbers[0][row]) - bits(Number(text))))).toBeLessThanOrEqual(1);
   });
   fc.assert(property, { seed: 754, numRuns: 20_000 });
 });
@@ -91,23 +91,24 @@ test("the fast path and csv-parse read any file alike", () => {
   const property = fc.property(
     dialects,
     fc.array(row, { maxLength: 12 }),
-    fc.constantFrom("\n", "\r\n"),
-    (dialect, rows, end) => {
+    fc.constantFrom("\n", "\r\n", "\r\r\n"),
+    fc.boolean(),
+    (dialect, rows, end, isInOnePiece) => {
       const lines = rows.map(
         (fields) => fields.map((text) => text.replace(/(?<=\d)\./, dialect.decimal)).join(dialect.separator) + end,
       );
       const read = (useFastPath: boolean) => {
         const { sink, rows, badRows } = sinkFor();
         const reader = new DelimitedReader(dialect, "utf-8", useFastPath);
-        // A line at a time, so that the fast path gets a try at each.
-        for (const line of lines) reader.push(Buffer.from(line), sink);
+        // A line at a time gives the fast path a try at each, and one piece puts a line anywhere in its 64 bytes.
+        for (const line of isInOnePiece ? [lines.join("")] : lines) reader.push(Buffer.from(line), sink);
         reader.peek(sink);
         return { rows, badRows };
       };
       expect(read(true)).toEqual(read(false));
     },
   );
-  fc.assert(property, { seed: 4180, numRuns: 1000 });
+  fc.assert(property, { seed: 4180, numRuns: 2000 });
 });
 
 test("the fast path takes what R, pandas and numpy write", () => {
@@ -121,12 +122,29 @@ test("the fast path takes what R, pandas and numpy write", () => {
   expect(FastPath.for(builder, dialect)?.read(Buffer.from(lines.join("")), 0, 1, builder).lines).toBe(3);
 });
 
-test("guessing the labels from the line before never changes them", () => {
+test("labels that differ only a little are kept apart", () => {
   const dialect = { separator: ",", decimal: ".", header: ["a", "b", "c", "x"], preamble: 0 } as const;
-  const labels = fc.array(fc.constantFrom("1", "10", "1.0", "100", '"1"', "", "ab", "abc", '"a,b"'), {
-    minLength: 3,
-    maxLength: 3,
-  });
+  const labels = fc.array(
+    fc.constantFrom(
+      "1",
+      "10",
+      "1.0",
+      "100",
+      '"1"',
+      "",
+      "ab",
+      "abc",
+      '"a,b"',
+      "abcdefg",
+      "abcdefgh",
+      "abcdefghi",
+      "abcdefghabcdefgh",
+    ),
+    {
+      minLength: 3,
+      maxLength: 3,
+    },
+  );
   const property = fc.property(
     fc.array(labels, { minLength: 1, maxLength: 4 }),
     fc.array(fc.tuple(fc.nat(39), labels)),
@@ -147,4 +165,12 @@ test("guessing the labels from the line before never changes them", () => {
     },
   );
   fc.assert(property, { seed: 50, numRuns: 300 });
+});
+
+test("more labels than the fast path remembers are all read rightly", () => {
+  const dialect = { separator: ",", decimal: ".", header: ["a", "x"], preamble: 0 } as const;
+  const labels = Array.from({ length: 80_000 }, (_, i) => `method ${i % 40_000}`);
+  const { sink, rows } = recorder(["a"], ["x"]);
+  new DelimitedReader(dialect, "utf-8").push(Buffer.from(labels.map((label) => `${label},1\n`).join("")), sink);
+  expect(rows.map((row) => row.find((value) => typeof value === "string"))).toEqual(labels);
 });

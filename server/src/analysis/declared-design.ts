@@ -11,14 +11,14 @@ import type { Problem } from "../protocol/problem";
 import type { Cell } from "../protocol/result";
 import { levelOfText, visibleText, type Level } from "../readers/values";
 import type { Design, Study } from "../spec/study";
-import { settingFactorsOf, settingKeyOf } from "./design";
+import { settingFactorsOf } from "./design";
 import { extendDesignFix } from "./design-fix";
 
 /** A scenario that the design asks for. */
 export interface DeclaredScenario {
   /** Its level of each scenario column, as the design spells it. */
   levels: Cell;
-  /** The `settingKeyOf` its cells. It is absent while the scenario has not begun. */
+  /** The `settingKey` of its cells. It is absent while the scenario has not begun. */
   settingKey?: string;
 }
 
@@ -65,7 +65,7 @@ export function matchDesign(study: Study, { cells }: Dataset): DesignMatch {
   const settings = rollup(
     cells,
     ([cell]) => cell.scenario.slice(0, study.scenario.length),
-    (cell) => settingKeyOf(study, cell),
+    (cell) => cell.settingKey,
   );
   const settingKeys = new Map<string[], string>();
   const outside: Cell[] = [];

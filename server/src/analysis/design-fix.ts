@@ -5,7 +5,7 @@ import { plural } from "../format/numbers";
 import type { Fix } from "../protocol/problem";
 import type { Cell } from "../protocol/result";
 import type { Study } from "../spec/study";
-import { settingFactorsOf, settingKeyOf } from "./design";
+import { settingFactorsOf } from "./design";
 
 /** Writes a design of the scenarios that have rows. It is undefined if the spec has one, or has no scenario with rows. */
 export function writeDesignFix(study: Study, { cells }: Pick<Dataset, "cells">): Fix | undefined {
@@ -14,7 +14,7 @@ export function writeDesignFix(study: Study, { cells }: Pick<Dataset, "cells">):
   const seen = rollup(
     cells,
     ([{ scenario }]) => scenario.slice(0, columns.length).map(({ label }) => label),
-    (cell) => settingKeyOf(study, cell),
+    (cell) => cell.settingKey,
   );
   return {
     title: `Write a design of the ${plural(seen.size, "scenario")} seen so far`,

@@ -47,11 +47,6 @@ function keysOfNames(names: readonly string[][], present: readonly (readonly Lev
   });
 }
 
-/** Identifies a cell's scenario without its estimand. The cells that share this key come from the same runs. */
-export function settingKeyOf(_study: Study, cell: CellRows): string {
-  return cell.settingKey;
-}
-
 function estimandKeyOf(study: Study, { scenario }: CellRows): string {
   return keyOfLevels(scenario.slice(study.scenario.length));
 }
@@ -69,7 +64,8 @@ function cellsByScenario(study: Study, factors: Factors, cells: readonly CellRow
   const settings = indexesOf(firsts.map(({ settingKey }) => settingKey));
   return sort(
     lists,
-    ([cell]) => (settings.get(cell.settingKey) ?? 0) * estimands.size + (estimands.get(estimandKeyOf(study, cell)) ?? 0),
+    ([cell]) =>
+      (settings.get(cell.settingKey) ?? 0) * estimands.size + (estimands.get(estimandKeyOf(study, cell)) ?? 0),
   );
 }
 
@@ -124,7 +120,7 @@ export function countLevels(
   const cells = scenarios.flatMap((scenario) => scenario.cells);
   const count = (keyOf: (cell: CellRows) => string): number => new Set(cells.map(keyOf)).size;
   return {
-    scenarios: count((cell) => settingKeyOf(study, cell)),
+    scenarios: count((cell) => cell.settingKey),
     estimands: count((cell) => estimandKeyOf(study, cell)),
     methods: count(({ methodKey }) => methodKey),
   };
@@ -141,7 +137,8 @@ export function pairingOf({ of, compare }: Measure): Pairing {
 
 export function cellsOrPairsOf(pairing: Pairing, { cells, reference }: Scenario): CellOrPair[] {
   if (pairing === "cells") return cells.map((cell) => ({ cell }));
-  if (pairing === "all pairs") return cells.flatMap((cell, i) => cells.slice(i + 1).map((versus) => ({ cell, versus })));
+  if (pairing === "all pairs")
+    return cells.flatMap((cell, i) => cells.slice(i + 1).map((versus) => ({ cell, versus })));
   if (pairing === "against reference" && !reference) return [];
   return cells.filter((cell) => cell !== reference).map((cell) => ({ cell, versus: reference }));
 }

@@ -12,15 +12,7 @@ export { repeatedResults } from "./checks/repeated-results";
 export { awaitsResults, hasResults, lacksListedLevel } from "./completeness";
 export { describeNotBegunIn, notBegunIn, type DeclaredScenario } from "./declared-design";
 export { describeDesign } from "./describe-design";
-export {
-  countLevels,
-  factorsOf,
-  levelsOf,
-  settingFactorsOf,
-  settingKeyOf,
-  type CellOrPair,
-  type Scenario,
-} from "./design";
+export { countLevels, factorsOf, levelsOf, settingFactorsOf, type CellOrPair, type Scenario } from "./design";
 export { writeDesignFix } from "./design-fix";
 export type { DetailedResult } from "./detailed-result";
 export { AnalysisCache } from "./estimate/cache";

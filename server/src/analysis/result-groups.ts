@@ -57,7 +57,9 @@ function groupsOfShares(whole: ResultGroup, study: Study, dataset: Dataset): Res
 
 /** A measure's groups that rest on this scenario alone. A measure with `across` has none. */
 export function groupsWithin(scenario: Scenario, measure: Measure, study: Study, dataset: Dataset): ResultGroup[] {
-  return measure.across ? [] : groupsOfShares({ measure, scenario, sources: sharedIn(scenario).sources }, study, dataset);
+  return measure.across
+    ? []
+    : groupsOfShares({ measure, scenario, sources: sharedIn(scenario).sources }, study, dataset);
 }
 
 /** The groups of a measure with `across`. Any other has none. */

@@ -93,7 +93,9 @@ export class StudyPass {
     const rows = new ScenarioRows(this.context, scenario);
     this.rows.set(scenario, rows);
     const findings = yield* rows.check();
-    const cells = scenario.cells.map((cell, i) => checkedCellOf(cell, levelsOf(cell, this.design.factors), findings[i]));
+    const cells = scenario.cells.map((cell, i) =>
+      checkedCellOf(cell, levelsOf(cell, this.design.factors), findings[i]),
+    );
     this.checks.add(cells);
 
     const results: DetailedResult[] = [];
@@ -109,7 +111,14 @@ export class StudyPass {
       yield (m + 1) / study.measures.length;
     }
     const circumstances = this.circumstancesOf({ cells });
-    const own = { scenario, cells, results: results.slice(), measureEnds: measureEnds.slice(), otherKeys, circumstances };
+    const own = {
+      scenario,
+      cells,
+      results: results.slice(),
+      measureEnds: measureEnds.slice(),
+      otherKeys,
+      circumstances,
+    };
     cache.of(scenario.key).results = isProvisional ? undefined : own;
     this.isProvisional ||= isProvisional;
     return own;
@@ -134,7 +143,8 @@ export class StudyPass {
   /** A cell whose results never vary can be judged only once the measure's other cells are known. */
   private settled(measure: Measure, all: DetailedResult[]): DetailedResult[] {
     const results = measure.where ? withoutRuledOut(this.context.study, all) : all;
-    for (const [i, estimate] of withSharedStep(results)) results[i] = this.judge.judged(results[i], results[i], estimate);
+    for (const [i, estimate] of withSharedStep(results))
+      results[i] = this.judge.judged(results[i], results[i], estimate);
     return results;
   }
 }

@@ -3,6 +3,7 @@
 // the build keeps the bytecode. Node does that itself only from version 22.
 import { Script } from "node:vm";
 import { bundledPath, hasBundledFile, readBundledFile } from "../workspace/bundled-files";
+import { lacksAddressSpace, restartInLessSpace } from "./address-space";
 
 const PROGRAM = "program.js";
 export const BYTECODE = "program.bytecode";
@@ -27,7 +28,8 @@ const script = new Script(`(function (require, __dirname) {${source}\n})`, {
   filename: bundledPath(PROGRAM),
   cachedData,
 });
-(script.runInThisContext() as (load: NodeJS.Require, dirname: string) => void)(require, import.meta.dirname);
+if (lacksAddressSpace()) restartInLessSpace();
+else (script.runInThisContext() as (load: NodeJS.Require, dirname: string) => void)(require, import.meta.dirname);
 
 /** The bytecode of every function that has run so far, which the build saves. */
 export function bytecodeSoFar(): Buffer {

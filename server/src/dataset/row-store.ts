@@ -116,7 +116,8 @@ export class RowStore implements RowDestination {
       jointIds: this.plan.study.replicate.length > 1 ? this.dictionaries.jointIds : undefined,
     }));
     const ranks = Int32Array.from(files, ({ rank }) => rank);
-    const stored = this.index.completeCells()
+    const stored = this.index
+      .completeCells()
       .filter((cell) => cell.size > 0)
       .map((cell) => ({ cell, first: cell.firstAppearance(ranks) }))
       .sort((a, b) => a.first - b.first || a.cell.groupIndex - b.cell.groupIndex)

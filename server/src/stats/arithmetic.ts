@@ -1,26 +1,19 @@
 // Arithmetic on series, replicate by replicate. A missing value (NaN) in an input is missing in the result.
+import { loops, type BinaryLoop } from "./blocks";
 import { Series, type Kernel, type Operation } from "./series";
 
 type BinaryOperation = (left: Series, right: Series | number) => Series;
 
-function binaryOperation(name: string, kernel: Kernel): BinaryOperation {
+function binaryOperation(name: string, loop: BinaryLoop): BinaryOperation {
+  const kernel: Kernel = (out, { 0: a, 1: b }) => loop(out.byteOffset, a.byteOffset, b.byteOffset, out.length);
   const operation = { name, kernel };
   return (left, right) =>
     Series.derive(operation, [left, typeof right === "number" ? left.cache.constant(right) : right]);
 }
 
-// Each operation has its own loop, because a shared loop that calls a function per value is several times slower.
-export const add = binaryOperation("add", (out, { 0: a, 1: b }) => {
-  for (let i = 0; i < out.length; i++) out[i] = a[i] + b[i];
-});
-
-export const subtract = binaryOperation("subtract", (out, { 0: a, 1: b }) => {
-  for (let i = 0; i < out.length; i++) out[i] = a[i] - b[i];
-});
-
-export const multiply = binaryOperation("multiply", (out, { 0: a, 1: b }) => {
-  for (let i = 0; i < out.length; i++) out[i] = a[i] * b[i];
-});
+export const add = binaryOperation("add", loops.add);
+export const subtract = binaryOperation("subtract", loops.subtract);
+export const multiply = binaryOperation("multiply", loops.multiply);
 
 export function square(x: Series): Series {
   return multiply(x, x);
@@ -36,13 +29,8 @@ export interface Parabola {
 
 const PARABOLAS: Operation = {
   name: "parabolas",
-  kernel(out, { 0: x, 1: y }, { 0: centreX, 1: slopeX, 2: curvatureX, 3: centreY, 4: slopeY, 5: curvatureY }) {
-    for (let i = 0; i < out.length; i++) {
-      const dx = x[i] - centreX;
-      const dy = y[i] - centreY;
-      out[i] = (slopeX + curvatureX * dx) * dx + (slopeY + curvatureY * dy) * dy;
-    }
-  },
+  kernel: (out, { 0: x, 1: y }, coefficients) =>
+    loops.parabolas(out.byteOffset, x.byteOffset, y.byteOffset, out.length, ...coefficients),
 };
 
 /** Adds two parabolas in one pass over the rows. Most influence functions are such a sum. */
@@ -76,14 +64,16 @@ export function within(lower: Series, x: Series, upper: Series): Series {
 
 const WITHIN_MARGIN: Operation = {
   name: "within margin",
-  kernel(out, { 0: centre, 1: scale, 2: x }, { 0: multiplier, 1: negation }) {
-    for (let i = 0; i < out.length; i++) {
-      const lower = centre[i] - multiplier * scale[i];
-      const upper = centre[i] + multiplier * scale[i];
-      const isMissing = Number.isNaN(lower) || Number.isNaN(x[i]);
-      out[i] = isMissing ? NaN : (+(lower <= x[i]) & +(x[i] <= upper)) ^ negation;
-    }
-  },
+  kernel: (out, { 0: centre, 1: scale, 2: x }, { 0: multiplier, 1: inside }) =>
+    loops.withinMargin(
+      out.byteOffset,
+      centre.byteOffset,
+      scale.byteOffset,
+      x.byteOffset,
+      out.length,
+      multiplier,
+      inside,
+    ),
 };
 
 /**
@@ -91,7 +81,7 @@ const WITHIN_MARGIN: Operation = {
  * `within`, because the interval's limits are never stored.
  */
 export function withinMargin(centre: Series, multiplier: number, scale: Series, x: Series, negated: boolean): Series {
-  return Series.derive(WITHIN_MARGIN, [centre, scale, x], [multiplier, Number(negated)]);
+  return Series.derive(WITHIN_MARGIN, [centre, scale, x], [multiplier, negated ? 0 : 1]);
 }
 
 /** Applies a function to each value. The result is cached under `name`, so no other function may have that name. */

@@ -1,5 +1,4 @@
-/** Rows are processed in blocks of this many, which are small enough to stay in the processor's cache. */
-export const BLOCK_ROWS = 1024;
+import { BLOCK_ROWS } from "./blocks";
 
 /**
  * Cumulative summaries over whole blocks of rows. Once they are known, summarising the first n rows reads at most one

@@ -47,7 +47,8 @@ export function firstOccurrences(columns: readonly Float64Array[]): Uint32Array 
   const size = columns[0].length;
   // The table's size is a power of two. It is kept sparse, since a slot that is already taken stalls the processor.
   const slotCount = 2 ** ((size > MAX_REUSED_ROWS ? 33 : 34) - Math.clz32(size));
-  const space = size + slotCount <= reused.length ? reused.fill(0, 0, size + slotCount) : new Int32Array(size + slotCount);
+  const space =
+    size + slotCount <= reused.length ? reused.fill(0, 0, size + slotCount) : new Int32Array(size + slotCount);
   if (size <= MAX_REUSED_ROWS) reused = space;
   const hashes = space.subarray(0, size);
   for (const column of columns) mixIn(hashes, new Int32Array(column.buffer, column.byteOffset, 2 * size));

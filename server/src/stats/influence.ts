@@ -43,9 +43,14 @@ function differenceStepFor(summary: Summary, value: number): number {
 
 /** A function's slope in each of its arguments, by central differences over the given steps. */
 export function slopesOf(combine: Statistic["combine"], values: readonly number[], steps: readonly number[]): number[] {
+  const moved = values.slice();
   return steps.map((step, k) => {
-    const [down, up] = [values[k] - step, values[k] + step];
-    return (combine(values.with(k, up)) - combine(values.with(k, down))) / (up - down);
+    const up = (moved[k] = values[k] + step);
+    const atUp = combine(moved);
+    const down = (moved[k] = values[k] - step);
+    const atDown = combine(moved);
+    moved[k] = values[k];
+    return (atUp - atDown) / (up - down);
   });
 }
 
@@ -65,8 +70,8 @@ export function gradientOf({ summaries, combine }: Statistic, values = summaries
 export function influenceOf(statistic: Statistic): Influence {
   const values = statistic.summaries.map(summaryValue);
   const slopes = gradientOf(statistic, values);
-  const [first] = statistic.summaries;
-  if (slopes.length === 1) return { terms: influenceTermsOf(first, values[0]), scale: Math.abs(slopes[0]) };
+  if (slopes.length === 1)
+    return { terms: influenceTermsOf(statistic.summaries[0], values[0]), scale: Math.abs(slopes[0]) };
 
   const parabolas = statistic.summaries.map((summary, k): Parabola => {
     if (summary.kind === "variance") return { x: summary.x, centre: summary.x.mean, slope: 0, curvature: slopes[k] };
@@ -77,8 +82,7 @@ export function influenceOf(statistic: Statistic): Influence {
       curvature: 0,
     };
   });
-  const pairSums = parabolas.flatMap((parabola, k) =>
-    k % 2 === 0 ? [addParabolas(parabola, parabolas.at(k + 1))] : [],
-  );
-  return { terms: pairSums.reduce(add), scale: 1 };
+  let terms = addParabolas(parabolas[0], parabolas[1]);
+  for (let k = 2; k < parabolas.length; k += 2) terms = add(terms, addParabolas(parabolas[k], parabolas.at(k + 1)));
+  return { terms, scale: 1 };
 }

@@ -1,3 +1,5 @@
+import { BLOCK_ROWS, loopResults, loops, scratch } from "./blocks";
+
 /** The count, the mean, and the sums of the second to fourth powers about the mean. */
 export interface Moments {
   count: number;
@@ -9,43 +11,27 @@ export interface Moments {
 
 const NO_MOMENTS: Moments = { count: 0, mean: NaN, m2: 0, m3: 0, m4: 0 };
 
-// The two loops below take several values in each turn, since each addition to a total waits for the one before it.
-
-/** The mean, summed as distances from the first value. That makes it exact for constants and stable under an offset. */
-export function meanOf(values: Float64Array): number {
-  const origin = values[0];
-  const count = values.length;
-  const rest = count & 3;
-  let first = 0;
-  let second = 0;
-  for (let i = 0; i < rest; i++) first += values[i] - origin;
-  for (let i = rest; i < count; i += 4) {
-    first += values[i] - origin + (values[i + 1] - origin);
-    second += values[i + 2] - origin + (values[i + 3] - origin);
-  }
-  return origin + (first + second) / count;
+/** The moments of one of the blocks that `scratch` lends. */
+export function momentsOfBlock({ byteOffset, length: count }: Float64Array): Moments {
+  if (count === 0) return NO_MOMENTS;
+  loops.moments(byteOffset, count);
+  return { count, mean: loopResults[0], m2: loopResults[1], m3: loopResults[2], m4: loopResults[3] };
 }
 
-/** Computes the moments in two passes, which lose less precision than Welford's one-pass update. */
 export function momentsOf(values: Float64Array): Moments {
-  // Read after the loop, the length would make V8 give up the compiled loop on every call.
-  const count = values.length;
-  if (count === 0) return NO_MOMENTS;
-  const mean = meanOf(values);
-  const odd = count & 1 ? values[0] - mean : 0;
-  let m2 = odd * odd;
-  let m3 = m2 * odd;
-  let m4 = m2 * m2;
-  for (let i = count & 1; i < count; i += 2) {
-    const a = values[i] - mean;
-    const b = values[i + 1] - mean;
-    const squareA = a * a;
-    const squareB = b * b;
-    m2 += squareA + squareB;
-    m3 += squareA * a + squareB * b;
-    m4 += squareA * squareA + squareB * squareB;
+  let moments = NO_MOMENTS;
+  for (let from = 0; from < values.length; from += BLOCK_ROWS) {
+    scratch.startReading();
+    moments = poolMoments(
+      moments,
+      momentsOfBlock(scratch.copyOf(values, from, Math.min(from + BLOCK_ROWS, values.length))),
+    );
   }
-  return { count, mean, m2, m3, m4 };
+  return moments;
+}
+
+export function meanOf(values: Float64Array): number {
+  return momentsOf(values).mean;
 }
 
 /** The moments of two samples pooled, by the pairwise update of Chan, Golub and LeVeque as Pébay extends it. */
@@ -88,12 +74,23 @@ export interface CoMoments {
   product: number;
 }
 
+const NO_CO_MOMENTS: CoMoments = { count: 0, meanX: NaN, meanY: NaN, product: 0 };
+
+/** The co-moments of two of the blocks that `scratch` lends. */
+export function coMomentsOfBlocks(x: Float64Array, y: Float64Array): CoMoments {
+  if (x.length === 0) return NO_CO_MOMENTS;
+  loops.coMoments(x.byteOffset, y.byteOffset, x.length);
+  return { count: x.length, meanX: loopResults[0], meanY: loopResults[1], product: loopResults[2] };
+}
+
 export function coMomentsOf(x: Float64Array, y: Float64Array): CoMoments {
-  const meanX = meanOf(x);
-  const meanY = meanOf(y);
-  let product = 0;
-  for (let i = 0; i < x.length; i++) product += (x[i] - meanX) * (y[i] - meanY);
-  return { count: x.length, meanX, meanY, product };
+  let coMoments = NO_CO_MOMENTS;
+  for (let from = 0; from < x.length; from += BLOCK_ROWS) {
+    const to = Math.min(from + BLOCK_ROWS, x.length);
+    scratch.startReading();
+    coMoments = poolCoMoments(coMoments, coMomentsOfBlocks(scratch.copyOf(x, from, to), scratch.copyOf(y, from, to)));
+  }
+  return coMoments;
 }
 
 /** The co-moments of two samples pooled, by the same pairwise update as `poolMoments`. */

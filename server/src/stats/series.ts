@@ -1,10 +1,10 @@
 // A `Series` is a column with one number per replicate, stored or derived from other series. Derived series are
 // computed lazily, one block of rows at a time, and a `SeriesCache` lets measures share them.
-import { BLOCK_ROWS, BlockTotals } from "./block-totals";
-import { coMomentsOf, momentsOf, poolCoMoments, poolMoments, varianceOf, type Moments } from "./moments";
-import { ScratchBlocks } from "./scratch-blocks";
+import { BlockTotals } from "./block-totals";
+import { BLOCK_ROWS, loops, scratch } from "./blocks";
+import { coMomentsOfBlocks, momentsOfBlock, poolCoMoments, poolMoments, varianceOf, type Moments } from "./moments";
 
-/** Fills `out` from inputs of the same length, which start at row `from`. It must not read any series itself. */
+/** Fills the block `out` from blocks of the same length, which start at row `from`. It must not read any series itself. */
 export type Kernel = (
   out: Float64Array,
   inputs: readonly Float64Array[],
@@ -19,8 +19,10 @@ export interface Operation {
 }
 
 const NONE: readonly never[] = [];
-const CONSTANT: Operation = { name: "constant", kernel: (out, _, parameters) => void out.fill(parameters[0]) };
-const scratch = new ScratchBlocks();
+const CONSTANT: Operation = {
+  name: "constant",
+  kernel: (out, _, { 0: value }) => loops.fill(out.byteOffset, out.length, value),
+};
 
 function areSame<T>(a: readonly T[], b: readonly T[]): boolean {
   for (let i = 0; i < a.length; i++) if (!Object.is(a[i], b[i])) return false;
@@ -133,7 +135,7 @@ export class Series {
     return blockTotals.total(
       () => `product(${this.key},${other.key})`,
       size,
-      (from, to) => coMomentsOf(this.read(from, to), other.blockAt(from, to)),
+      (from, to) => coMomentsOfBlocks(this.read(from, to), other.blockAt(from, to)),
       poolCoMoments,
     ).product;
   }
@@ -154,18 +156,18 @@ export class Series {
     return blockTotals.total(
       () => this.key,
       size,
-      (from, to) => momentsOf(this.read(from, to)),
+      (from, to) => momentsOfBlock(this.read(from, to)),
       poolMoments,
     );
   }
 
   private blockAt(from: number, to: number): Float64Array {
-    const { cachedValues, inputs } = this;
-    if (cachedValues) return to - from === cachedValues.length ? cachedValues : cachedValues.subarray(from, to);
     if (this.block && this.reading === scratch.reading) return this.block;
-    const blocks = inputs.map((input) => input.blockAt(from, to));
-    this.block = scratch.take(to - from);
     this.reading = scratch.reading;
+    if (this.cachedValues) return (this.block = scratch.copyOf(this.cachedValues, from, to));
+    const blocks = new Array<Float64Array>(this.inputs.length);
+    for (let i = 0; i < blocks.length; i++) blocks[i] = this.inputs[i].blockAt(from, to);
+    this.block = scratch.take(to - from);
     this.operation.kernel(this.block, blocks, this.parameters, from);
     return this.block;
   }

@@ -27,7 +27,7 @@ export interface Statistic {
    * The series whose squares the statistic averages, where `summaries` do not show that, as with the errors in an MSE.
    * The MCE then depends on their fourth moment, so heavy tails matter more.
    */
-  squared?: Series[];
+  squared?: readonly Series[];
   /** True when no number of replicates could give a value, as for a relative bias where the truth is 0. */
   impossible?: boolean;
   /** Set where the summaries' rows are not the units of Monte Carlo error. */
@@ -44,9 +44,15 @@ export function seriesOf({ summaries }: Statistic): Series[] {
   return seriesIn(summaries);
 }
 
+const NO_SERIES: readonly Series[] = [];
+const isSecondMoment = ({ kind }: Summary): boolean =>
+  kind === "variance" || kind === "covariance" || kind === "correlation";
+
 /** The series whose squares or products the statistic averages. */
-export function squaredSeries({ summaries, squared = [] }: Statistic): Series[] {
-  return seriesIn(summaries.filter((summary) => summary.kind === "variance" || "y" in summary)).concat(squared);
+export function squaredSeries({ summaries, squared }: Statistic): readonly Series[] {
+  if (!summaries.some(isSecondMoment)) return squared ?? NO_SERIES;
+  const own = seriesIn(summaries.filter(isSecondMoment));
+  return squared ? own.concat(squared) : own;
 }
 
 /** A trimmed mean and a MAD count, since quantiles decide which values they use. */

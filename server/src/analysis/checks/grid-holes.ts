@@ -7,7 +7,7 @@ import { methodLabel, scenarioLabel } from "../../format/labels";
 import { plural } from "../../format/numbers";
 import { shortList } from "../../format/suggest";
 import type { Cell } from "../../protocol/result";
-import { settingFactorsOf, settingKeyOf } from "../design";
+import { settingFactorsOf } from "../design";
 import { writeDesignFix } from "../design-fix";
 import type { Check, ProblemContext } from "./check";
 import { MAX_GAPS_NAMED, settingLabel } from "./wording";
@@ -105,7 +105,7 @@ function methodProblems(cellsByScenario: readonly Cell[][], context: ProblemCont
 
 export const gridHoles: Check = {
   problems(context) {
-    const bySetting = group(context.cells, ({ cell }) => settingKeyOf(context.study, cell));
+    const bySetting = group(context.cells, ({ cell }) => cell.settingKey);
     if (bySetting.size < 2) return [];
     const cellsByScenario = [...bySetting.values()].map((cells) => cells.map(({ levels }) => levels));
     const scenarios = cellsByScenario.map(([levels]) => levels);

@@ -12,7 +12,6 @@ import {
 } from "../../dataset/stretches";
 import { shortList } from "../../format/suggest";
 import { wordsOf } from "../../format/text";
-import { settingKeyOf } from "../design";
 import type { Check, CheckedCell, ProblemContext } from "./check";
 import { describeGaps, MAX_GAPS_NAMED, settingLabel } from "./wording";
 
@@ -63,7 +62,7 @@ function blocksMissingIn(cells: readonly NumberedCell[], leftOut: readonly Stret
 /** For each scenario, or for the study where the ids run on from one scenario to the next, the missing blocks. */
 function missingBlocks(context: ProblemContext, cells: readonly NumberedCell[]): { place: string; gaps: Stretch[] }[] {
   const { study, factors, dataset } = context;
-  const scenarios = [...group(cells, ({ cell }) => settingKeyOf(study, cell)).values()];
+  const scenarios = [...group(cells, ({ cell }) => cell.settingKey).values()];
   const ranges = scenarios.map(rangeOf);
   const runOn = scenarios.length > 1 && new Set(ranges.map(({ first }) => first)).size === scenarios.length;
   // A `where` on factors takes whole cells, which leaves gaps only among ids that run on from cell to cell.

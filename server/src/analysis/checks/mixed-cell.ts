@@ -96,9 +96,7 @@ export const mixedCell: ObjectingCheck<Difference> = {
   inspect: findDifferences,
 
   object(doubts, measure, study, cellCount) {
-    const differences = beyondChance(doubts, study, cellCount).filter((one) =>
-      bearsOn(measure, one.slot, study),
-    );
+    const differences = beyondChance(doubts, study, cellCount).filter((one) => bearsOn(measure, one.slot, study));
     if (differences.length === 0) return undefined;
     const text = `its rows differ by ${describeSources(differencesToTell(differences))} beyond chance, so they are not replicates of one thing`;
     return { code: "mixed-cell", text, isPermanent: true };

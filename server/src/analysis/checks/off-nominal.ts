@@ -84,7 +84,12 @@ function trialsOf(study: Study, { measure, estimate: { value, mce, replicates } 
 }
 
 /** A two-sided t test that allows for skewness for a mean, and an exact binomial test for a proportion. */
-function isOff(test: NominalTest, skewnessIn: (test: NominalTest) => number, alpha: number, criticalValue: (df: number) => number): boolean {
+function isOff(
+  test: NominalTest,
+  skewnessIn: (test: NominalTest) => number,
+  alpha: number,
+  criticalValue: (df: number) => number,
+): boolean {
   const { detailed, nominal, trials } = test;
   const { measure, estimate } = detailed;
   const { value, mce, replicates } = estimate;
@@ -111,7 +116,12 @@ function testEveryMeasure({ study, checks, byMeasure }: TestContext): MeasureOut
     checks.of(detailed.cells.cell).findingOf(offNominal) * signOfTerms(study, detailed);
   const testsByMeasure = [...byMeasure.values()].map((results) => testsOf(study, results));
   // Bonferroni's correction shares the false alarms out among all the tests.
-  const alpha = FALSE_ALARM_RATE / Math.max(1, sum(testsByMeasure, ({ length }) => length));
+  const alpha =
+    FALSE_ALARM_RATE /
+    Math.max(
+      1,
+      sum(testsByMeasure, ({ length }) => length),
+    );
   const criticalValue = criticalValues(1 - alpha);
   return testsByMeasure.map((tests) => ({
     off: tests.filter((test) => isOff(test, skewnessIn, alpha, criticalValue)),

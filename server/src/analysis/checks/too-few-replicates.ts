@@ -24,10 +24,7 @@ function describeWorst(name: string, { unit, where }: Measure, worst: Result): s
   );
 }
 
-function measureProblems(
-  context: ProblemContext,
-  results: readonly DetailedResult[],
-): Problem[] {
+function measureProblems(context: ProblemContext, results: readonly DetailedResult[]): Problem[] {
   const { study, factors } = context;
   if (!results.at(0)?.measure.target) return [];
   const open = results

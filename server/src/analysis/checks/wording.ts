@@ -42,7 +42,12 @@ export function locationOf({ dataset: { files } }: ProblemContext, cell: CellRow
 }
 
 /** Puts a problem on one of a cell's rows, in its result file. */
-export function onRow(problem: FileProblem, { dataset: { files } }: ProblemContext, cell: CellRows, row: number): FileProblem {
+export function onRow(
+  problem: FileProblem,
+  { dataset: { files } }: ProblemContext,
+  cell: CellRows,
+  row: number,
+): FileProblem {
   return atRow(problem, files[cell.files.at(row)], cell.lines.at(row));
 }
 

@@ -5,7 +5,6 @@ import { namesIn, type Expression } from "../../spec/expression/syntax";
 import { hasReduction } from "../../spec/measure-kinds";
 import type { Measure, Study } from "../../spec/study";
 import type { Series } from "../../stats/series";
-import { settingKeyOf } from "../design";
 import type { Member, ResultCells, ResultGroup } from "../result-groups";
 import { reducedBasis } from "./reduction";
 import { RowStatus } from "./row-selection";
@@ -91,7 +90,7 @@ function averagedBasis(study: Study, all: readonly Level[], rowsOf: RowsLookup):
   const ordered = levels.map(({ member }) => rowsOf(member.scenario).selection.orderOf(member.cell));
   const units = overlaid(study.cluster.length > 0 ? clusterUnits(ordered) : replicateUnits(ordered));
   const counts = levels.map(({ member: { scenario, cell } }, i) => ({
-    setting: settingKeyOf(study, cell),
+    setting: cell.settingKey,
     ...countUnits(rowsOf(scenario).sample({ cell }, RowStatus.Dropped).selections[0], units.ofRows[i], units.count),
   }));
   // One run gives every estimand, so a scenario has been run as often as its fullest estimand shows.
@@ -110,7 +109,7 @@ function averagedBasis(study: Study, all: readonly Level[], rowsOf: RowsLookup):
     account: {
       skipped: max(levels, ({ skipped }) => skipped),
       units: leastRun,
-      mismatch: study.cluster.length > 0 ? undefined : mismatchByOrder(study, ordered),
+      mismatch: study.cluster.length > 0 ? undefined : mismatchByOrder(ordered),
     },
     impossible: levels.some(({ impossible }) => impossible),
   };

@@ -1,6 +1,7 @@
 // What one analysis hands to the next, so that an edit or an append costs only what it changed.
 import { commonPrefixLength, type RowList } from "../../dataset/row-list";
-import { BLOCK_ROWS, BlockTotals } from "../../stats/block-totals";
+import { BlockTotals } from "../../stats/block-totals";
+import { BLOCK_ROWS } from "../../stats/blocks";
 import type { CheckedCell, FindingLookup } from "../checks/check";
 import type { Scenario } from "../design";
 import type { DetailedResult } from "../detailed-result";

@@ -180,7 +180,7 @@ export function reducedBasis(
       skipped: impossible ? 0 : rows.size - sample.size,
       units,
       incomplete: positionsWhere(used.size, isIncomplete).length,
-      mismatch: unconnectedCells(replicates).length > 1 ? "no id in common" : mismatchByOrder(study, ordered),
+      mismatch: unconnectedCells(replicates).length > 1 ? "no id in common" : mismatchByOrder(ordered),
     },
     impossible,
   };

@@ -1,5 +1,4 @@
 import { groups, max, min, rollup, sum } from "d3-array";
-import { keyOfLevels } from "../../dataset/storage/cell-index";
 import { refusal, type Answer } from "../../protocol/messages";
 import { recommendationFor } from "../../protocol/recommendation";
 import { pickLevels, worstFirst } from "../../protocol/result";
@@ -7,7 +6,7 @@ import type { MeasurePlan, ScenarioPlan, StudyPlan } from "../../protocol/views"
 import type { Target } from "../../spec/study";
 import type { Analysis } from "../analysis";
 import { notBegunIn } from "../declared-design";
-import { settingFactorsOf, settingKeyOf } from "../design";
+import { settingFactorsOf } from "../design";
 import type { Member } from "../result-groups";
 import { judge } from "../verdict/verdict";
 import { assumedNeed } from "./assumed-need";
@@ -43,7 +42,7 @@ function leastRun(analysis: Analysis, cells: readonly Member[], field: "present"
   const counts = rollup(
     cells,
     (own) => max(own, (member) => runsOf(analysis, member)[field]),
-    ({ cell }) => (isAcrossEstimands ? keyOfLevels(cell.method) : cell.key),
+    ({ cell }) => (isAcrossEstimands ? cell.methodKey : cell.key),
   );
   return min(counts.values(), (count) => count) ?? 0;
 }
@@ -52,7 +51,7 @@ function planBegun(analysis: Analysis): ScenarioPlan[] {
   const { study, design, results } = analysis;
   if (results.length === 0) return [];
   const resultsOf = resultsBySetting(analysis);
-  return groups(cellsOf(design.scenarios), ({ cell }) => settingKeyOf(study, cell)).map(([setting, cells]) => {
+  return groups(cellsOf(design.scenarios), ({ cell }) => cell.settingKey).map(([setting, cells]) => {
     const [present, runs] = (["present", "runs"] as const).map((field) => leastRun(analysis, cells, field));
     return {
       scenario: pickLevels(cells[0].scenario.levels, settingFactorsOf(study)),

@@ -6,7 +6,7 @@ import type { Result } from "../../protocol/result";
 import type { Analysis } from "../analysis";
 import type { FindingLookup } from "../checks/check";
 import { selectionAfterChecks } from "../checks/run-checks";
-import { settingKeyOf, type Scenario } from "../design";
+import { type Scenario } from "../design";
 import type { DetailedResult } from "../detailed-result";
 import { RowStatus } from "../estimate/row-selection";
 import { countUnits, type UnitCounts } from "../estimate/unit-sample";
@@ -51,10 +51,10 @@ export function neededMembers({ study }: Analysis, { measure, members }: Detaile
   return needed.length > 0 ? needed : members;
 }
 
-/** The results that each scenario is run for, by its `settingKeyOf`. A result across scenarios needs its R of each. */
+/** The results that each scenario is run for, by its `settingKey`. A result across scenarios needs its R of each. */
 export function resultsBySetting(analysis: Analysis): Map<string, Result[]> {
   const needs = [...analysis.byMeasure.values()].flat().flatMap((detailed) => {
-    const settings = neededMembers(analysis, detailed).map(({ cell }) => settingKeyOf(analysis.study, cell));
+    const settings = neededMembers(analysis, detailed).map(({ cell }) => cell.settingKey);
     return [...new Set(settings)].map((setting) => ({ setting, result: detailed.result }));
   });
   return rollup(

@@ -1,11 +1,10 @@
 import type { CellRows } from "../../dataset/dataset";
-import { keyOfLevels } from "../../dataset/storage/cell-index";
 import type { Analysis } from "../analysis";
 import type { DetailedResult } from "../detailed-result";
 
 /** A method's colour is its index among the study's methods, so it is the same in every plot. */
 export function methodColour({ design }: Analysis, cell: CellRows): number {
-  return design.methods.get(keyOfLevels(cell.method)) ?? 0;
+  return design.methods.get(cell.methodKey) ?? 0;
 }
 
 /**

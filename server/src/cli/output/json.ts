@@ -32,7 +32,11 @@ export function* jsonLines(fields: object): Generator<string> {
 }
 
 /** The results, the problems and the scenarios that have not begun, as JSON. `extraFields` adds fields, or replaces them. */
-export function jsonOutput({ analysis, problems }: CheckOutcome, specPath: string, extraFields: object = {}): Iterable<string> {
+export function jsonOutput(
+  { analysis, problems }: CheckOutcome,
+  specPath: string,
+  extraFields: object = {},
+): Iterable<string> {
   const located = problems.map(({ code, severity, message, file = basename(specPath), span }) => ({
     code,
     severity,

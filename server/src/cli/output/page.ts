@@ -102,7 +102,9 @@ export function* pageLines<Row extends Result>(page: Page<Row>, screen?: Screen)
   const tableHeight = table ? table.rows.length + 2 : 0;
   const height = tableHeight + sum([title, ...rest, ...end], ({ length }) => length && length + 1) - 1;
   const body =
-    screen && height > MAX_LINES ? shortBody(page, screen) : [table ? tableLines(table.columns, table.rows) : [], ...rest];
+    screen && height > MAX_LINES
+      ? shortBody(page, screen)
+      : [table ? tableLines(table.columns, table.rows) : [], ...rest];
   const paragraphs = [title, ...body, ...end].filter((lines) => !Array.isArray(lines) || lines.length > 0);
   for (const [i, lines] of paragraphs.entries()) {
     if (i > 0) yield "";

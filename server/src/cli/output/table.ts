@@ -21,29 +21,28 @@ function widthOf(text: string): number {
 /** Gives a column's text on each line, padded to the column's width and followed by the gap. */
 function paddedColumn<Row>(column: TerminalColumn<Row>, rows: readonly Row[]): (line: number) => string {
   const { heading, align, text, colour } = column;
-  const texts = new Array<string>(rows.length + 1);
-  /** The widths of the texts that are not plain. */
-  const widths = new Map<string, number>();
-  let width = 0;
-  for (let line = 0, previous; line < texts.length; line++) {
-    const given = line === 0 ? heading : text(rows[line - 1]);
-    if (given === previous) {
-      texts[line] = texts[line - 1];
-      continue;
-    }
+  // A column has few different texts, so each is stored, measured and padded once.
+  const codeOfText = new Map([[heading, 0]]);
+  const codes = new Uint32Array(rows.length + 1);
+  for (let line = 1, previous = heading; line < codes.length; line++) {
+    const given = text(rows[line - 1]);
+    const code = given === previous ? codes[line - 1] : codeOfText.get(given);
+    if (code === undefined) codeOfText.set(given, (codes[line] = codeOfText.size));
+    else codes[line] = code;
     previous = given;
-    const isPlain = PLAIN.test(given);
-    const shown = (texts[line] = isPlain ? given : printable(given));
-    if (!isPlain && !widths.has(shown)) widths.set(shown, widthOf(shown));
-    width = Math.max(width, isPlain ? shown.length : (widths.get(shown) ?? 0));
   }
-  const paddings: string[] = [];
+  const texts = Array.from(codeOfText.keys(), printable);
+  const widths = texts.map(widthOf);
+  const width = widths.reduce((widest, own) => Math.max(widest, own));
+  const pad = (shown: string, code: number): string => {
+    const padding = " ".repeat(width - widths[code]);
+    return (align === "left" ? [shown, padding, GAP] : [padding, shown, GAP]).join("");
+  };
+  const padded = texts.map(pad);
   return (line) => {
-    const shown = texts[line];
-    const missing = width - ((widths.size > 0 ? widths.get(shown) : undefined) ?? shown.length);
-    const padding = (paddings[missing] ??= " ".repeat(missing) + (align === "left" ? GAP : ""));
-    const painted = paint(shown, line === 0 ? "bold" : colour?.(rows[line - 1]));
-    return align === "left" ? painted + padding : padding + painted + GAP;
+    const code = codes[line];
+    const painted = paint(texts[code], line === 0 ? "bold" : colour?.(rows[line - 1]));
+    return painted === texts[code] ? padded[code] : pad(painted, code);
   };
 }
 

@@ -34,7 +34,14 @@ function capacityFor(size: number, growth: number): number {
 }
 
 /** Two columns are copied at a time, since a turn of the loop costs as much as the copy does. */
-function copySlots(sources: readonly Float64Array[], targets: readonly Float64Array[], order: Int32Array, from: number, to: number, shift: number): void {
+function copySlots(
+  sources: readonly Float64Array[],
+  targets: readonly Float64Array[],
+  order: Int32Array,
+  from: number,
+  to: number,
+  shift: number,
+): void {
   for (let slot = 0; slot < targets.length; slot += 2) {
     const next = Math.min(slot + 1, targets.length - 1);
     const one = targets[slot];

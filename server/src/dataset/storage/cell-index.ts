@@ -145,7 +145,9 @@ export class CellIndex {
       key: keyOfLevels(scenario.concat(methodLevels)),
       scenarioKey,
       settingKey:
-        scenario.length > study.scenario.length ? this.sharedKeyOf(scenario.slice(0, study.scenario.length)) : scenarioKey,
+        scenario.length > study.scenario.length
+          ? this.sharedKeyOf(scenario.slice(0, study.scenario.length))
+          : scenarioKey,
       methodKey: this.sharedKeyOf(methodLevels),
     };
   }

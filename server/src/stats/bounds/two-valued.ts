@@ -1,5 +1,5 @@
 // Bounds on the true MCE of a function of proportions, in whatever two values their events are coded.
-import { BLOCK_ROWS } from "../block-totals";
+import { BLOCK_ROWS } from "../blocks";
 import { gradientOf, influenceOf } from "../influence";
 import type { Moments } from "../moments";
 import { scoreInterval } from "../proportion";

@@ -6,7 +6,6 @@ import {
   neededMembers,
   runsOf,
   settingFactorsOf,
-  settingKeyOf,
   type Analysis,
   type DetailedResult,
 } from "../../../analysis";
@@ -76,7 +75,7 @@ export function scenariosToRun(analysis: Analysis): { levels: Cell; state: () =>
   const { study, design, declared, factors } = analysis;
   if (!study.design) return [{ levels: {}, state: () => stateOfStudy(analysis) }];
 
-  const settingOf = ({ cell }: Members[number]): string => settingKeyOf(study, cell);
+  const settingOf = ({ cell }: Members[number]): string => cell.settingKey;
   const membersBySetting = group(cellsOf(design.scenarios), settingOf);
   const runsAt = (setting: string): number =>
     max(membersBySetting.get(setting) ?? [], (member) => runsOf(analysis, member).runs) ?? 0;
