@@ -38,10 +38,10 @@ async function watching(patterns = ["*.{rds,csv}"]) {
   });
   onTestFinished(() => (files.dispose(), void vi.useRealTimers()));
 
-  /** Lets time pass, and lists the files whenever that is asked for. */
-  const pass = async (ms: number) => {
+  /** Lets time pass, and lists the files whenever that is asked for, unless the study is busy. */
+  const pass = async (ms: number, isBusy = false) => {
     for (let left = ms; left > 0; left -= 10) {
-      if (isWanted && !isListing) {
+      if (isWanted && !isListing && !isBusy) {
         [isWanted, isListing] = [false, true];
         void files.list(new AbortController().signal).then((listing) => {
           sizes = listing.files.map(({ name, size }) => `${name} ${size}`);
@@ -92,6 +92,20 @@ test("a file that is saved now and then is looked at once for each save, and not
   }
   expect(looksAt("r.rds").map((at, i) => at - savedAt[i])).toEqual([110, 110, 110]);
   expect(looksAt("t.csv").length).toBeGreaterThan(5);
+});
+
+test("a study that is busy until the next save is near waits for that save, or until it is clearly not coming", async () => {
+  const { pass, replace, savedAt, looksAt, sizes } = await watching();
+  replace("r.rds", 1);
+  await pass(1000);
+  for (const size of [2, 3, 4]) {
+    replace("r.rds", size);
+    await pass(900, size !== 3);
+    await pass(100);
+  }
+  expect(looksAt("r.rds").map((at) => Math.floor((at - savedAt[0]) / 100))).toEqual([1, 21]);
+  await pass(1100);
+  expect(sizes()).toContain("r.rds 4");
 });
 
 test("an append to text is seen at once, and a write to a binary file when it has settled", async () => {

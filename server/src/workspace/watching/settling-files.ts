@@ -13,6 +13,8 @@ const SAME_SAVE_MS = 10;
 const RAPID_GAP_MS = 300;
 /** A file that has not settled in this time is overdue, and is read all the same. */
 const OVERDUE_MS = 1000;
+/** With longer gaps between its saves than this, a reading at any moment is unlikely to meet one. */
+const REGULAR_GAP_MS = 3000;
 /** For this long after a save, the events are trusted to tell of the next one, and the poll passes over the file. */
 const TRUST_MS = 30_000;
 
@@ -28,6 +30,8 @@ interface SavedFile extends Change {
   gapMs: number;
   /** Since when a change has waited to be read. It is absent once the file has settled. */
   waitingSince?: number;
+  /** The same time, from when the file has settled until it is read. */
+  unreadSince?: number;
   timer?: NodeJS.Timeout;
   /** Is called at the next event, and when it settles. */
   wake?: () => void;
@@ -39,7 +43,10 @@ interface SettlingListeners {
   onOverdue: () => void;
 }
 
-const isOverdue = ({ waitingSince = Infinity }: SavedFile): boolean => performance.now() - waitingSince >= OVERDUE_MS;
+function isOverdue({ waitingSince = Infinity, lastEventAt }: SavedFile): boolean {
+  const now = performance.now();
+  return now - waitingSince >= OVERDUE_MS && now - lastEventAt < RAPID_GAP_MS;
+}
 
 const isBeingReplaced = ({ lastAppearedAt }: SavedFile): boolean => performance.now() - lastAppearedAt < RAPID_GAP_MS;
 
@@ -59,7 +66,8 @@ export class SettlingFiles {
     file.appeared = appeared || (file.appeared && file.waitingSince !== undefined);
     file.lastEventAt = now;
     if (appeared) file.lastAppearedAt = now;
-    file.waitingSince ??= now;
+    file.waitingSince ??= file.unreadSince ?? now;
+    file.unreadSince = undefined;
     clearTimeout(file.timer);
     const settleMs = file.gapMs < RAPID_GAP_MS ? Math.max(SETTLE_MS, 2 * file.gapMs) : SETTLE_MS;
     file.timer = setTimeout(() => this.settleIfQuiet(file), settleMs);
@@ -80,6 +88,7 @@ export class SettlingFiles {
    * which is when the one after is furthest off. The caller must then read it without pausing.
    */
   async takeOverdue(isListed: (path: string) => boolean): Promise<Change[]> {
+    for (const file of this.files.values()) this.postponeIfLate(file);
     const overdue = [...this.files.values()].filter(isOverdue);
     const replaced = least(overdue.filter(isBeingReplaced), ({ waitingSince }) => waitingSince);
     const taken = overdue.filter((file) => file === replaced || !isBeingReplaced(file));
@@ -87,6 +96,7 @@ export class SettlingFiles {
     return taken.map((file) => {
       const change = { path: file.path, appeared: file.appeared };
       if (file.waitingSince !== undefined) file.waitingSince = performance.now();
+      file.unreadSince = undefined;
       file.appeared = false;
       return change;
     });
@@ -113,6 +123,17 @@ export class SettlingFiles {
     return this.files.size === 0 ? undefined : this.files.get(foldCase(path));
   }
 
+  /** If other work has kept a settled file unread until its next save is near, that save is waited for. */
+  private postponeIfLate(file: SavedFile): void {
+    const { unreadSince, gapMs } = file;
+    file.unreadSince = undefined;
+    const quietMs = performance.now() - file.lastEventAt;
+    if (unreadSince === undefined || gapMs > REGULAR_GAP_MS || quietMs < gapMs / 2 || quietMs >= 2 * gapMs) return;
+    file.waitingSince = unreadSince;
+    clearTimeout(file.timer);
+    file.timer = setTimeout(() => this.settleIfQuiet(file), 2 * gapMs - quietMs);
+  }
+
   private async nextSaveOf(file: SavedFile, isListed: boolean): Promise<void> {
     // Events that came while the thread was busy are old.
     await yieldToEventLoop();
@@ -131,6 +152,7 @@ export class SettlingFiles {
     // After the thread has been busy, timers run before the events that came meanwhile.
     setImmediate(() => {
       if (file.lastEventAt !== lastEventAt || file.waitingSince === undefined) return;
+      file.unreadSince = file.waitingSince;
       file.waitingSince = undefined;
       file.timer = setTimeout(() => this.files.delete(foldCase(file.path)), TRUST_MS);
       file.wake?.();
