@@ -20,11 +20,12 @@ export { cellName, factorName, levelName, levelsName, methodName } from "./displ
 export { absentLevels } from "./figures/absent-levels";
 export { figureData } from "./figures/registry";
 export { findingsAmong } from "./findings";
+export { sampleLookup } from "./lookup";
 export { measureNameOf, nameOf, nameWithKey, titleOf } from "./measure-names";
 export { isProportion, nominalOf } from "./nominal";
 export { assumedNeed } from "./planning/assumed-need";
 export { bgpOf, bgpPlot } from "./planning/bgp";
-export { planMeasure, planStudy } from "./planning/plan";
+export { planForView, planMeasure, planStudy } from "./planning/plan";
 export { cellsOf, neededMembers, runsOf } from "./planning/runs";
 export { planWithoutResults } from "./planning/without-results";
 export { resultGrid } from "./plots/grid";

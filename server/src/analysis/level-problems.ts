@@ -7,6 +7,9 @@ import type { Level } from "../readers/values";
 import type { Located, Study } from "../spec/study";
 import { nullValueOf, truthSource, type ObservedDesign } from "./design";
 
+/** Each search goes through every level. Where more names than this have no rows, they are yet to come. */
+const MAX_SPELLING_SEARCHES = 10;
+
 function noResults({ results, resultsSpan, where, methods, estimands }: Study, { fileCount }: Dataset): Problem {
   const selectors = Object.entries({ where, methods, estimands }).flatMap(([key, value]) => (value ? [key] : []));
   const message =
@@ -18,16 +21,15 @@ function noResults({ results, resultsSpan, where, methods, estimands }: Study, {
 
 /** A level that no row has may be misspelt or yet to come. Either way the study is not finished. */
 function levelsWithoutRows(noun: string, named: Located<string[]>[], present: (readonly Level[])[]): Problem[] {
+  if (named.length === 0) return [];
   const names = named.map(({ value }) => value);
   const indicesWithRows = new Set(present.map((levels) => indexOfName(names, levels)));
+  const spellings = (): Set<string> => new Set(present.map((levels) => levels.map(({ label }) => label).join(" / ")));
   return named
     .filter((_, index) => !indicesWithRows.has(index))
-    .map(({ value, span }) => {
+    .map(({ value, span }, nth) => {
       const name = value.join(" / ");
-      const meant = closestSpelling(
-        name,
-        new Set(present.map((levels) => levels.map(({ label }) => label).join(" / "))),
-      );
+      const meant = nth < MAX_SPELLING_SEARCHES ? closestSpelling(name, spellings()) : undefined;
       const advice = meant === undefined ? "" : ` Did you mean "${meant}"?`;
       return {
         code: "no-results",

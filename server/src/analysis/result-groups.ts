@@ -1,12 +1,13 @@
 // Sets out a measure's results: one scenario for each level of a `share`, and one for all the levels of `across`.
 import { group } from "d3-array";
-import type { CellRows, Dataset } from "../dataset/dataset";
+import type { CellRows, Dataset, ShareLevel } from "../dataset/dataset";
 import { shareSlotOf } from "../dataset/slots";
 import { keyOfLevels } from "../dataset/storage/cell-index";
 import { pickLevels } from "../protocol/result";
 import { shareColumnOf } from "../spec/measure-kinds";
 import type { Measure, Study } from "../spec/study";
 import { memoized } from "../task/memoized";
+import type { Task } from "../task/task";
 import { cellsOrPairsOf, pairingOf, type CellOrPair, type ObservedDesign, type Pairing, type Scenario } from "./design";
 
 /** A measure, and for a `share` the code of the one level that a result is the proportion of. */
@@ -36,14 +37,20 @@ export interface ResultCells {
 /** What the results of all a scenario's measures have in common. They share it, to save memory. */
 const sharedIn = memoized((scenario: Scenario) => ({
   sources: [scenario],
-  byPairing: {} as Partial<Record<Pairing, ResultCells[]>>,
+  byPairing: {},
 }));
+
+/** The levels of a measure's `share`, if it is one. */
+export function shareLevelsOf(measure: Measure, study: Study, dataset: Dataset): readonly ShareLevel[] | undefined {
+  if (shareColumnOf(measure.of) === undefined) return undefined;
+  return dataset.shareLevels.get(shareSlotOf(measure, study) ?? "") ?? [];
+}
 
 function groupsOfShares(whole: ResultGroup, study: Study, dataset: Dataset): ResultGroup[] {
   const { measure, scenario, sources } = whole;
   const column = shareColumnOf(measure.of);
   if (column === undefined) return [whole];
-  const shareLevels = dataset.shareLevels.get(shareSlotOf(measure, study) ?? "") ?? [];
+  const shareLevels = shareLevelsOf(measure, study, dataset) ?? [];
   return shareLevels.map(({ level: { label }, code }) => ({
     measure: { ...measure, shareCode: code },
     scenario: {
@@ -96,11 +103,29 @@ export function levelsWithMethod(sources: readonly Scenario[], { methodKey }: Ce
   });
 }
 
+function resultCellsIn(scenario: Scenario, cell: CellRows, versus?: CellRows): ResultCells {
+  const member = { cell, versus, scenario };
+  return { cells: member, members: [member] };
+}
+
 function resultCellsWithin(scenario: Scenario, pairing: Pairing): ResultCells[] {
-  return (sharedIn(scenario).byPairing[pairing] ??= cellsOrPairsOf(pairing, scenario).map(({ cell, versus }) => {
-    const member = { cell, versus, scenario };
-    return { cells: member, members: [member] };
-  }));
+  return (sharedIn(scenario).byPairing[pairing] ??= cellsOrPairsOf(pairing, scenario).map(({ cell, versus }) =>
+    resultCellsIn(scenario, cell, versus),
+  ));
+}
+
+/** All the pairs of many methods take too long, and too much memory, for one step. This readies them for `resultCellsOf`. */
+export function* setOutAllPairs({ sources }: ResultGroup): Task<void> {
+  for (const scenario of sources) {
+    const { byPairing } = sharedIn(scenario);
+    if (byPairing["all pairs"]) continue;
+    const pairs: ResultCells[] = [];
+    for (const [i, cell] of scenario.cells.entries()) {
+      for (const versus of scenario.cells.slice(i + 1)) pairs.push(resultCellsIn(scenario, cell, versus));
+      yield;
+    }
+    byPairing["all pairs"] = pairs;
+  }
 }
 
 export function resultCellsOf({ measure, scenario, sources }: ResultGroup): ResultCells[] {

@@ -41,4 +41,6 @@ export interface ResultGrid {
   bandMultiplier: number;
   columns: GridColumn[];
   rows: GridRow[];
+  /** How many results are left out, where there are too many for one grid. It has the rows and columns of the worst. */
+  omitted?: number;
 }

@@ -22,6 +22,19 @@ export const LIMITS = {
   filesMatched: 50_000,
   /** The cells of one study. */
   cells: 100_000,
+  /** The results of one study. The default measures give up to 15 in each cell, and each takes about a kilobyte. */
+  results: 1_600_000,
+  /** The rows that a study's results rest on, summed over the results. */
+  rowsOfResults: 3_000_000_000,
+  /** The resamples times the rows, summed over the results whose MCE is bootstrapped. */
+  draws: 20_000_000_000,
+  /** A resample of fewer rows takes about as long as one of this many, and counts as such. */
+  leastRowsDrawn: 20,
+  /** The results in a report's tables. */
+  resultsInAReport: 500_000,
+  /** The results in one figure, and those in a figure that draws a curve for each. */
+  resultsInAFigure: 20_000,
+  curvesInAFigure: 3_000,
   /** The panels of one figure: its rows times its columns. */
   panels: 600,
   /** The levels of the column in a `share`: enough for every subset of eight variables, and `NA`. */
@@ -58,4 +71,14 @@ export const LIMITS = {
   rowsInAFile: 100_000_000,
   /** The rows of a Parquet row group, whose columns are held in memory whole. */
   rowsInAGroup: 50_000_000,
+} as const;
+
+/** The most that one message gives a view. Of more, it has the worst, and says how many it leaves out. */
+export const VIEW_LIMITS = {
+  /** The results in a list, and in the plan of one measure. */
+  results: 5_000,
+  /** The methods or pairs in one scenario's plot, and the columns of one measure in a grid. */
+  methods: 200,
+  /** A grid's rows times its columns. */
+  gridPlaces: 150_000,
 } as const;

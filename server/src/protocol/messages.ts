@@ -36,7 +36,7 @@ export interface Notifications {
 
 /** The requests that the client sends, each with its parameters and its result. */
 export interface Requests {
-  /** Returns one measure's result in every cell, worst first. */
+  /** Returns one measure's result in every cell, worst first. Of more than `VIEW_LIMITS.results`, it is the worst. */
   "simlens/results": { params: { uri: string; measure: string }; result: Result[] };
   /** Returns the study's problems, but for errors and those that only ask for more replicates. Warnings come first. */
   "simlens/findings": { params: { uri: string }; result: Problem[] | null };
@@ -72,8 +72,14 @@ export interface Requests {
     params: { from: "proportion" | "sd"; expected: string; target: string };
     result: Answer<number>;
   };
-  /** Plans one measure. `target` is written as in a spec, and defaults to the measure's target in the spec. */
-  "simlens/plan": { params: { uri: string; measure: string; target?: string }; result: Answer<MeasurePlan> };
+  /**
+   * Plans one measure. `target` is written as in a spec, and defaults to the measure's target in the spec. Of more than
+   * `VIEW_LIMITS.results`, it has the worst, those that decide the plan, and those in the running plot of `scenario`.
+   */
+  "simlens/plan": {
+    params: { uri: string; measure: string; target?: string; scenario?: Cell };
+    result: Answer<MeasurePlan>;
+  };
   /** Returns the text edits that make the changes in the spec's present text, saved or not. */
   "simlens/editSpec": {
     params: { uri: string; changes: SpecChange[] };

@@ -100,6 +100,8 @@ export type SpecChange =
   /** This sets all the columns of a role and, where they are its placeholders, the `read.object` that makes them. */
   | { kind: "factor"; role: "scenario" | "estimand" | "method"; columns: string[]; object?: string }
   | { kind: "target"; measure: string; target: string }
+  | { kind: "pairs"; measure: string; pairs: "all" | "reference" }
+  | { kind: "resamples"; resamples: number }
   /** Without a `measure`, this sets the MCE method of every measure. */
   | { kind: "mce"; measure?: string; method: MceMethod };
 

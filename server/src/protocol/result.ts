@@ -69,6 +69,10 @@ export function countByStatus(results: readonly Result[]): StatusCounts {
   return { short, unsure, met, none: results.length - short - unsure - met };
 }
 
+export function resultCount(counts: StatusCounts): number {
+  return STATUSES.reduce((total, status) => total + counts[status], 0);
+}
+
 export function worstStatus(counts: StatusCounts): Status {
   return STATUSES.find((status) => counts[status] > 0) ?? "none";
 }

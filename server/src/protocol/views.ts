@@ -90,6 +90,8 @@ export interface RunningPlot {
   /** A Monte Carlo band is value ± `bandMultiplier` × MCE. */
   bandMultiplier: number;
   lines: RunningLine[];
+  /** How many methods or pairs have no line, where there are too many for one plot. None is worse than those shown. */
+  omitted?: number;
 }
 
 /** How many replicates one measure needs, for the spec's target or for another. */

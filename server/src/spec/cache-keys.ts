@@ -8,6 +8,7 @@ const VERDICT_FIELDS = [
   "resultsSpan",
   "readSpan",
   "nullValueSpan",
+  "keySpans",
   "design",
   "replicates",
   "script",

@@ -16,7 +16,7 @@ import { entryOf, inBraces, inline, isNull, type YamlEntry } from "./yaml/tree";
 const comparePositions = (a: Position, b: Position): number => a.line - b.line || a.column - b.column;
 
 /** Maps a measure's name to the key to set in that measure, and the text to set it to. */
-type MeasureSettings = Map<string, { key: "target" | "mce"; text: string }>;
+type MeasureSettings = Map<string, { key: "target" | "mce" | "pairs"; text: string }>;
 
 /** A key, and its value in YAML. */
 type Pair = readonly [key: string, value: string];
@@ -41,7 +41,7 @@ class SpecEditor extends YamlEditor {
   }
 
   /** Sets keys in a top-level map. A map that the spec lacks is added after `results`. */
-  setUnder(key: "read" | "columns", pairs: readonly Pair[]): TextChange[] {
+  setUnder(key: "read" | "columns" | "bootstrap", pairs: readonly Pair[]): TextChange[] {
     if (pairs.length === 0) return [];
     const entry = entryOf(this.root, key);
     if (entry) return this.#setInValue(entry, pairs);
@@ -145,6 +145,11 @@ function toEdits(text: string, changes: readonly SpecChange[]): TextChange[] {
     else if (change.kind === "read")
       topLevelEditors.set(change.kind, (editor) => editor.setUnder("read", shapeSettings(change.settings)));
     else if (change.kind === "factor") topLevelEditors.set(change.kind, (editor) => editor.setFactor(change));
+    else if (change.kind === "resamples")
+      topLevelEditors.set(change.kind, (editor) =>
+        editor.setUnder("bootstrap", [["resamples", String(change.resamples)]]),
+      );
+    else if (change.kind === "pairs") settings.set(change.measure, { key: "pairs", text: change.pairs });
     else if (change.kind === "target")
       settings.set(change.measure, { key: "target", text: checkedTarget(change.target) });
     else if (change.measure === undefined)

@@ -26,13 +26,21 @@ export interface ParsedSpec {
   problems: Problem[];
 }
 
-function readBootstrap(spec: SpecSection): Study["bootstrap"] {
+function readBootstrap(spec: SpecSection): Pick<Study, "bootstrap" | "keySpans"> {
   const bootstrap = spec.section("bootstrap");
   const resamples = bootstrap.get("resamples");
   if (resamples && resamples.value > LIMITS.resamples) {
     spec.problems.limit(resamples.span, `The limit is ${formatCount(LIMITS.resamples)} resamples. Ask for fewer.`);
   }
-  return { resamples: bootstrap.orDefault("resamples"), seed: bootstrap.orDefault("seed") };
+  const mce = spec.get("mce");
+  return {
+    bootstrap: { resamples: bootstrap.orDefault("resamples"), seed: bootstrap.orDefault("seed") },
+    keySpans: {
+      measures: spec.has("measures") ? spec.keySpan("measures") : undefined,
+      resamples: resamples?.span,
+      bootstrapMce: mce?.value === "bootstrap" ? mce.span : undefined,
+    },
+  };
 }
 
 function readScript(spec: SpecSection): Study["script"] {
@@ -80,7 +88,7 @@ export function readStudy(spec: SpecSection, fileName: string): Study {
       estimate: outliers.orDefault("estimate"),
       se: outliers.orDefault("se"),
     },
-    bootstrap: readBootstrap(spec),
+    ...readBootstrap(spec),
     ignore: valuesOf(spec.get("ignore")) ?? [],
     measures: readMeasures(spec, declared, resultsSpan),
   };

@@ -1,4 +1,6 @@
 // Every key of a spec, with its kind, default and description. The parser, completion and hovers all read these tables.
+import { formatCount } from "../format/numbers";
+import { LIMITS } from "../protocol/limits";
 import { ALTERNATIVES } from "../measures/measure";
 import { PROBLEM_CODES, type ProblemCode } from "../protocol/problem";
 import { ENCODINGS } from "../protocol/read-options";
@@ -75,6 +77,8 @@ export interface KeySchema {
 export type KeySchemas = Readonly<Record<string, KeySchema>>;
 
 /** `ignore` cannot silence the errors, or the warning that there are too few replicates. */
+const RESULTS_LIMIT = `A study may have ${formatCount(LIMITS.results)} results, one for each measure in each cell or pair.`;
+
 export const NEVER_IGNORED: readonly ProblemCode[] = [
   "invalid-spec",
   "unknown-column",
@@ -141,7 +145,7 @@ export const MEASURE_KEYS = {
     choices: ["all", "reference"],
     noun: "pairing",
     default: "all",
-    description: "Compares each method with every later one, or each with the reference.",
+    description: `Compares each method with every later one, or each with the reference. ${RESULTS_LIMIT}`,
   },
   across: {
     kind: "columns",
@@ -176,7 +180,12 @@ export const OUTLIER_KEYS = {
 } as const satisfies KeySchemas;
 
 export const BOOTSTRAP_KEYS = {
-  resamples: { kind: "count", min: 2, default: 1000, description: "How many resamples the bootstrap draws." },
+  resamples: {
+    kind: "count",
+    min: 2,
+    default: 1000,
+    description: `How many resamples the bootstrap draws: at most ${formatCount(LIMITS.resamples)}, and at most ${formatCount(LIMITS.draws)} rows drawn over all results.`,
+  },
   seed: { kind: "count", min: 0, default: 1, description: "The same files and seed give the same output." },
 } as const satisfies KeySchemas;
 
@@ -230,7 +239,11 @@ export const SPEC_KEYS = {
     noun: "problem code",
     description: "The codes of warnings that are not to be shown.",
   },
-  measures: { kind: "measures", keys: MEASURE_KEYS, description: "What to measure, and how precisely." },
+  measures: {
+    kind: "measures",
+    keys: MEASURE_KEYS,
+    description: `What to measure, and how precisely. ${RESULTS_LIMIT}`,
+  },
   figures: {
     kind: "named",
     names: "figure",

@@ -139,6 +139,8 @@ export interface Study {
   failures: "drop" | "drop_for_all_methods";
   outliers: OutlierRule;
   bootstrap: { resamples: number; seed: number };
+  /** Where the spec has the settings that a `limit` error may blame. `bootstrapMce` is a top-level `mce: bootstrap`. */
+  keySpans: { measures?: Span; resamples?: Span; bootstrapMce?: Span };
   ignore: ProblemCode[];
   measures: Measure[];
   labels: Labels;

@@ -1,4 +1,5 @@
 import { wholeLine, type Problem } from "../protocol/problem";
+import { HeapFullError } from "./scheduling/heap-guard";
 
 /** Windows also denies access to a file that another program is deleting, replacing or scanning. */
 const IS_DENIED_WHEN_LOCKED = process.platform === "win32";
@@ -32,6 +33,8 @@ export function causeOf(error: unknown): string {
 
 /** Reports an unexpected exception as a problem of the one study in which it was thrown. */
 export function unexpectedProblem(error: unknown): Problem {
+  if (error instanceof HeapFullError)
+    return { code: "limit", severity: "error", message: error.message, span: wholeLine(1) };
   return {
     code: "unreadable-file",
     severity: "error",

@@ -1,5 +1,5 @@
 // What choosing each level of each factor would do. A design need not have every combination of levels.
-import { greatest } from "d3-array";
+import { greatest, group } from "d3-array";
 import { NOT_BEGUN } from "../../../server/src/format/not-begun";
 import type { Cell } from "../../../server/src/protocol/result";
 import type { RunningPlot } from "../../../server/src/protocol/views";
@@ -17,17 +17,12 @@ export interface FactorChoices {
 
 type Scenarios = Pick<RunningPlot, "scenario" | "scenarios" | "notBegun">;
 
-/** The scenario with this level that keeps the most of the other levels, and of those the earliest factors'. */
-function nearestWith({ scenario: current, scenarios }: Scenarios, factor: string, level: string): Cell {
+/** The scenario among `candidates` that keeps the most of the current levels, and of those the earliest factors'. */
+function nearestAmong(candidates: readonly Cell[], current: Cell): Cell {
   const factors = Object.keys(current);
   const closeness = (scenario: Cell): number =>
     factors.reduce((sum, name, index) => sum + (scenario[name] === current[name] ? 1 + 2 ** -(index + 1) : 0), 0);
-  return (
-    greatest(
-      scenarios.filter((scenario) => scenario[factor] === level),
-      closeness,
-    ) ?? current
-  );
+  return greatest(candidates, closeness) ?? current;
 }
 
 /** Says which other levels must change with a choice, and why, as in " (not run with rho = 0.5)". */
@@ -51,8 +46,9 @@ export function factorChoices(plot: Scenarios, factors: string[]): FactorChoices
       .filter((level) => !levels.includes(level))
       .map((level) => `${factor} = ${level} (${NOT_BEGUN})`);
     if (levels.length + unavailable.length < 2) return [];
+    const byLevel = group(plot.scenarios, (scenario) => scenario[factor]);
     const choices = levels.map((level) => {
-      const scenario = nearestWith(plot, factor, level);
+      const scenario = nearestAmong(byLevel.get(level) ?? [], plot.scenario);
       return { label: `${factor} = ${level}${consequence(plot, factor, scenario)}`, scenario };
     });
     return { factor, choices, selected: levels.indexOf(plot.scenario[factor]), unavailable };

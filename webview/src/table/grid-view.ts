@@ -16,7 +16,7 @@ import { FilterBar } from "./filter-bar";
 import { GridTable, type CellFormatter } from "./grid-table";
 import { MeasurePages } from "./measure-pages";
 import { Pager } from "./pager";
-import { countRows } from "./row-names";
+import { countRows, describeOmitted } from "./row-names";
 import { describeOffNominal } from "./values";
 import "./grid.css";
 
@@ -122,7 +122,7 @@ export class GridView {
     this.lastSelectionKey = selectionKey;
     const { rows } = this.pager.show(grid.rows, ROWS_PER_PAGE, this.rowIndex, (rowIndex) => this.turnTo(rowIndex));
     this.filters.show(unfiltered, filter);
-    setText(this.count, countRows(unfiltered, grid.rows));
+    setText(this.count, countRows(unfiltered, grid.rows) + describeOmitted(unfiltered));
     this.table.element.hidden = false;
     this.measurePages.show({ ...grid, rows }, message.plot.measure, innerWidth, (page) => {
       this.table.show(page, formatCell, sort, focusOf(message));

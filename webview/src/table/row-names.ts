@@ -56,3 +56,8 @@ export function countRows(grid: ResultGrid, kept: GridRow[]): string {
       .join(", ") || count("row", [])
   );
 }
+
+/** Follows the count of the rows, where the grid has no room for all the results. */
+export function describeOmitted({ omitted }: ResultGrid): string {
+  return omitted ? `, those with the worst results. There is no room for ${plural(omitted, "more result")}` : "";
+}

@@ -10,7 +10,7 @@ import { countNotBegun, NOT_BEGUN } from "../../../../server/src/format/not-begu
 import { plural } from "../../../../server/src/format/numbers";
 import { AWAITED_ROWS_MESSAGE, awaitsRows, describeGrowth, resultDetails } from "../../../../server/src/format/phrases";
 import type { Problem } from "../../../../server/src/protocol/problem";
-import { scenarioOf, type Result } from "../../../../server/src/protocol/result";
+import { resultCount, scenarioOf, type Result } from "../../../../server/src/protocol/result";
 import type { MeasureSummary, StudyPlan, StudySummary } from "../../../../server/src/protocol/views";
 import { hasEstimates, type Focus } from "../../state/focus";
 import { measuresWorstFirst } from "../../state/worst-first";
@@ -150,7 +150,7 @@ export function hasFactors({ cell }: Result): boolean {
 }
 
 /** `results` are worst first. */
-export function cellNodes(study: StudySummary, { name, unit }: MeasureSummary, results: Result[]): TreeNode[] {
+export function cellNodes(study: StudySummary, { name, unit, tally }: MeasureSummary, results: Result[]): TreeNode[] {
   const { uri, factors } = study;
   const nodes = results.slice(0, MAX_LISTED_CELLS).map((result): TreeNode => {
     const label = cellLabel(result, factors);
@@ -170,7 +170,8 @@ export function cellNodes(study: StudySummary, { name, unit }: MeasureSummary, r
     };
   });
   if (results.length > MAX_LISTED_CELLS) {
-    const label = `${plural(results.length - MAX_LISTED_CELLS, "more cell")}, none worse than these`;
+    // Of very many results the server sends only the worst, while the tally counts all.
+    const label = `${plural(Math.max(results.length, resultCount(tally)) - MAX_LISTED_CELLS, "more cell")}, none worse than these`;
     const focus = { uri, measure: name };
     nodes.push({ kind: "note", id: idOf(uri, name, null), label, icon: { id: "ellipsis" }, focus, problem: null });
   }

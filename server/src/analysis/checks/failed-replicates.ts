@@ -1,6 +1,7 @@
 // Reports the fits that failed, and the data sets for which one method wrote no row although another did.
-import { greatest, max } from "d3-array";
+import { greatest, max, sort } from "d3-array";
 import type { Dataset, FileProblem } from "../../dataset/dataset";
+import { isLastInFile, MAX_PAIRINGS, rowsLackingInAny } from "../../dataset/lacking-rows";
 import type { OrderedCell } from "../../dataset/order";
 import { pairCells } from "../../dataset/pairing";
 import { rowAt } from "../../dataset/row-list";
@@ -20,21 +21,20 @@ export interface UnpairedRows {
 }
 
 const ALL_PAIRED: UnpairedRows = { unpaired: [], absent: 0 };
+const MIN_FULLEST = 4;
 
 /**
- * The rows of `cell` whose data set `other` has no row for, although it has rows for later ones. A row at the end of
- * a file does not count, since the other method's may be the next to be written.
+ * The rows of `cell` whose data set `other` has no row for, although it has rows for later ones.
  */
 function findRowsLackingIn(other: OrderedCell, cell: OrderedCell): number[] {
   if (cell.ids === "none") return [];
   const [paired] = pairCells(cell, other);
   if (paired.size === cell.rows.size || (!paired.index && !cell.rows.index)) return [];
-  const { files } = cell.cell;
   const lacking: number[] = [];
   for (let position = 0, pairsSeen = 0; pairsSeen < paired.size; position++) {
     const row = rowAt(cell.rows, position);
     if (row === rowAt(paired, pairsSeen)) pairsSeen++;
-    else if (files.at(row) === files.at(rowAt(cell.rows, position + 1))) lacking.push(row);
+    else if (!isLastInFile(cell, position)) lacking.push(row);
   }
   return lacking;
 }
@@ -49,17 +49,45 @@ function rowsLackingIn(other: OrderedCell, cell: OrderedCell): number[] {
   return rows;
 }
 
-/** One cell for each set of data sets in a scenario. Most have one set, so the methods need not be paired each with each. */
-const cellsWithDistinctDataSets = memoized((selection: RowSelection): OrderedCell[] => {
+/**
+ * One cell for each set of data sets in a scenario. Most have one set, so the methods need not be paired each with each.
+ * It is undefined where there are too many sets to pair each method with.
+ */
+const cellsWithDistinctDataSets = memoized((selection: RowSelection): OrderedCell[] | undefined => {
   const distinct: OrderedCell[] = [];
   for (const cell of selection.scenario.cells) {
     const ordered = selection.orderOf(cell);
     const isAlike = (other: OrderedCell): boolean =>
       other.rows.size === cell.size && pairCells(ordered, other)[0].size === cell.size;
     if (!distinct.some(isAlike)) distinct.push(ordered);
+    if (distinct.length > Math.max(1, MAX_PAIRINGS / selection.scenario.cells.length)) return undefined;
   }
   return distinct;
 });
+
+/** Among very many methods, what one lacks is counted against the fullest few alone. */
+const matchedAtOnce = memoized((selection: RowSelection) => {
+  const cells = selection.scenario.cells.map((cell) => selection.orderOf(cell));
+  const lacking = rowsLackingInAny(cells);
+  return {
+    lackingIn: new Map(cells.map((ordered, i) => [ordered, lacking[i]])),
+    fullest: sort(cells, ({ rows }) => -rows.size).slice(0, Math.max(MIN_FULLEST, MAX_PAIRINGS / cells.length)),
+  };
+});
+
+function unpairedAmongMany(ordered: OrderedCell, selection: RowSelection): UnpairedRows {
+  const { lackingIn, fullest } = matchedAtOnce(selection);
+  const absent = max(fullest, (other) => findRowsLackingIn(ordered, other).length) ?? 0;
+  return { unpaired: lackingIn.get(ordered) ?? [], absent };
+}
+
+function unpairedAmongFew(ordered: OrderedCell, distinct: readonly OrderedCell[]): UnpairedRows {
+  const others = distinct.filter((other) => other !== ordered);
+  return {
+    unpaired: [...new Set(others.flatMap((other) => rowsLackingIn(other, ordered)))],
+    absent: max(others, (other) => rowsLackingIn(ordered, other).length) ?? 0,
+  };
+}
 
 /** Keeps even a failure rate of 100% from being `met`, since a study in which nothing worked has not been run. */
 export function objectionIfAllFailed({ cells }: Dataset): CheckObjection | undefined {
@@ -99,14 +127,11 @@ export const failedReplicates: RowCheck<UnpairedRows> = {
 
   inspect({ cell, selection, findingOf }) {
     const distinct = cellsWithDistinctDataSets(selection);
-    if (distinct.length === 1) return ALL_PAIRED;
+    if (distinct?.length === 1) return ALL_PAIRED;
     const ordered = selection.orderOf(cell);
-    const others = distinct.filter((other) => other !== ordered);
+    const { unpaired, absent } = distinct ? unpairedAmongFew(ordered, distinct) : unpairedAmongMany(ordered, selection);
     const copies = new Set(findingOf(repeatedResults).copies.map(({ row }) => row));
-    return {
-      unpaired: others.flatMap((other) => rowsLackingIn(other, ordered)).filter((row) => !copies.has(row)),
-      absent: max(others, (other) => rowsLackingIn(ordered, other).length) ?? 0,
-    };
+    return { unpaired: unpaired.filter((row) => !copies.has(row)), absent };
   },
 
   exclude({ unpaired }, cell, selection, study) {

@@ -38,10 +38,10 @@ export function* groupEstimates(
 
   const cellKeys = keysOf(results);
   const barelyGrown = exact !== undefined && state.isBarelyGrown(exact.key);
-  const earlier = isQuick && exact ? new Map(exact.cellKeys.map((key, i) => [key, exact.value[i]])) : undefined;
+  const earlier = isQuick && exact ? lookupOf(exact.cellKeys, exact.value) : undefined;
   const estimates = new Array<Estimate>(results.length);
   for (let i = 0; i < results.length; i++) {
-    const quick = isQuick ? { earlier: earlier?.get(cellKeys[i]), barelyGrown } : undefined;
+    const quick = isQuick ? { earlier: earlier?.(cellKeys[i], i), barelyGrown } : undefined;
     estimates[i] = yield* estimate(measure, basisOf(context.study, group, results[i], rowsOf), quick);
     yield;
   }
@@ -52,4 +52,14 @@ export function* groupEstimates(
     (cache.provisionalEstimates ??= new Map()).set(definition, { key: state.key, value: estimates, basis: exact });
   else cache.estimates.set(definition, { key: state.key, value: estimates, cellKeys });
   return { estimates, isProvisional };
+}
+
+/** Finds an earlier estimate by its key. It is nearly always where it was, so a map of them all is seldom made. */
+function lookupOf(
+  keys: readonly string[],
+  estimates: Estimate[],
+): (key: string, index: number) => Estimate | undefined {
+  let byKey: Map<string, Estimate> | undefined;
+  return (key, index) =>
+    keys[index] === key ? estimates[index] : (byKey ??= new Map(keys.map((own, i) => [own, estimates[i]]))).get(key);
 }

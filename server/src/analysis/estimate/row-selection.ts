@@ -1,7 +1,9 @@
 import type { CellRows, ResultFile } from "../../dataset/dataset";
+import { MAX_PAIRINGS } from "../../dataset/lacking-rows";
 import { orderCell, type OrderedCell } from "../../dataset/order";
 import { pairCells } from "../../dataset/pairing";
 import { pickRows, positionsWhere, rowAt, type RowList } from "../../dataset/row-list";
+import { replicateUnits } from "../../dataset/units";
 import type { Study } from "../../spec/study";
 import type { CellOrPair, Scenario } from "../design";
 import type { SelectedRows } from "./sample";
@@ -64,9 +66,27 @@ export class RowSelection {
     return cells.map((sideCell, side) => ({ cell: sideCell, rows: lists[side] }));
   }
 
+  private dropFailuresAtOnce(): void {
+    const { cells } = this.scenario;
+    const { count, ofRows } = replicateUnits(cells.map((cell) => this.orderOf(cell)));
+    const failures = new Uint32Array(count);
+    cells.forEach(({ size, failed }, i) => {
+      for (let row = 0; row < size; row++) failures[ofRows[i]?.[row] ?? row] += failed[row];
+    });
+    cells.forEach((cell, i) => {
+      for (let row = 0; row < cell.size; row++)
+        if (failures[ofRows[i]?.[row] ?? row] > cell.failed[row]) this.exclude(cell, row, RowStatus.Dropped);
+    });
+  }
+
   private dropFailuresForAllMethods(): void {
     const { cells } = this.scenario;
-    for (const failing of cells.filter((cell) => cell.failedCount > 0)) {
+    const failingCells = cells.filter((cell) => cell.failedCount > 0);
+    if (failingCells.length * cells.length > MAX_PAIRINGS) {
+      this.dropFailuresAtOnce();
+      return;
+    }
+    for (const failing of failingCells) {
       for (const other of cells.filter((cell) => cell !== failing)) {
         const [failingRows, otherRows] = pairCells(this.orderOf(failing), this.orderOf(other));
         for (let position = 0; position < failingRows.size; position++) {

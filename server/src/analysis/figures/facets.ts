@@ -8,6 +8,7 @@ import type { Facet, FigureFrame } from "../../protocol/figures/frame";
 import { LIMITS } from "../../protocol/limits";
 import type { Cell } from "../../protocol/result";
 import type { Study } from "../../spec/study";
+import { memoized } from "../../task/memoized";
 import { levelsName } from "../display-names";
 
 /** Says why a figure cannot be made as it is defined, in a sentence for the user. */
@@ -33,12 +34,13 @@ export function checkPanelCount(panels: number, factors: string[]): void {
   );
 }
 
+const asNames = memoized((levels: readonly string[]) => levels.map((level) => [level]));
+
 /** Whether a cell has the levels that the definition's `only` asks for. A factor that the cell lacks is passed over. */
 export function isKept({ only = {} }: FigureDefinition, cell: Cell): boolean {
   return Object.entries(only).every(([factor, levels]) => {
     if (!Object.hasOwn(cell, factor)) return true;
-    const names = levels.map((level) => [level]);
-    return indexOfName(names, [{ label: cell[factor], number: Number(cell[factor]) }]) >= 0;
+    return indexOfName(asNames(levels), [{ label: cell[factor], number: Number(cell[factor]) }]) >= 0;
   });
 }
 

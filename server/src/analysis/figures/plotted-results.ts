@@ -1,11 +1,12 @@
 // What the figures of a measure's results share: which results they show, and the mark of each.
 import { group, rollups, sort } from "d3-array";
 import { methodLabel } from "../../format/labels";
-import { formatMceOf, formatValue, plural } from "../../format/numbers";
+import { formatCount, formatMceOf, formatValue, plural } from "../../format/numbers";
 import { quotedList } from "../../format/suggest";
 import type { FigureDefinition } from "../../protocol/figures/definition";
 import type { FigureMethod } from "../../protocol/figures/frame";
 import type { Estimated, MeasureFrame, ResultMark } from "../../protocol/figures/results";
+import { LIMITS } from "../../protocol/limits";
 import { pickLevels, scenarioOf, type Cell, type Factors, type Result } from "../../protocol/result";
 import type { Measure } from "../../spec/study";
 import { monteCarloInterval } from "../../stats/mce-formulas";
@@ -38,11 +39,13 @@ export class PlottedResults {
   /** The scenario factors that the definition does not facet by. */
   readonly unfaceted: string[];
   private readonly methods: FigureMethod[];
+  private readonly indexOfColour: ReadonlyMap<number, number>;
   private readonly off: ReadonlySet<DetailedResult>;
 
   constructor(
     private readonly analysis: Analysis,
     private readonly definition: FigureDefinition,
+    maxResults: number = LIMITS.resultsInAFigure,
   ) {
     this.measure = measureNamed(analysis, definition.measure);
     this.factors = factorsOf(this.measure, analysis.factors);
@@ -50,6 +53,11 @@ export class PlottedResults {
     this.results = (analysis.byMeasure.get(this.measure.name) ?? []).filter(({ result }) =>
       isKept(definition, result.cell),
     );
+    if (this.results.length > maxResults) {
+      throw new FigureError(
+        `This figure would show ${formatCount(this.results.length)} results, and the limit is ${formatCount(maxResults)}. Keep fewer levels with "only".`,
+      );
+    }
     this.cells = this.results.map(({ result }) => result.cell);
     this.unfaceted = this.factors.scenario.filter((factor) => !this.isFaceted(factor));
     const names = rollups(
@@ -58,6 +66,7 @@ export class PlottedResults {
       (detailed) => colourOf(analysis, detailed),
     );
     this.methods = names.map(([colour, name]) => ({ colour, name })).sort((a, b) => a.colour - b.colour);
+    this.indexOfColour = new Map(this.methods.map(({ colour }, index) => [colour, index]));
     this.off = offNominalResults(analysis);
   }
 
@@ -119,7 +128,7 @@ export class PlottedResults {
     const { analysis, measure, factors, methods } = this;
     const { result } = detailed;
     const colour = colourOf(analysis, detailed);
-    const method = methods.findIndex((own) => own.colour === colour);
+    const method = this.indexOfColour.get(colour) ?? 0;
     const isOff = this.off.has(detailed);
     const cell = [levelsName(analysis.study, result.cell, factors.scenario), methods[method].name].filter(Boolean);
     const figures = `${formatValue(result, measure.unit)} (MCE ${formatMceOf(result, measure.unit)})`;

@@ -1,9 +1,10 @@
 import { countedBy } from "../../format/counted";
 import type { FigureDefinition } from "../../protocol/figures/definition";
 import type { RunningFigure } from "../../protocol/figures/results";
+import { LIMITS } from "../../protocol/limits";
 import type { Task } from "../../task/task";
 import type { Analysis } from "../analysis";
-import { sampleOf } from "../lookup";
+import { sampleLookup } from "../lookup";
 import { runningPoints } from "../plots/running";
 import { Facets } from "./facets";
 import { PlottedResults } from "./plotted-results";
@@ -14,14 +15,15 @@ const MIN_POINTS_PER_LINE = 30;
 
 /** A panel for each scenario, with each method's estimate as the replicates accumulate. */
 export function* runningFigure(analysis: Analysis, definition: FigureDefinition): Task<RunningFigure> {
-  const plotted = new PlottedResults(analysis, definition);
+  const plotted = new PlottedResults(analysis, definition, LIMITS.curvesInAFigure);
   const { measure, results } = plotted;
   const facets = new Facets(analysis.study, definition, plotted.cells, plotted.factors.scenario);
   const maxPoints = Math.max(MIN_POINTS_PER_LINE, POINTS_IN_ALL / results.length);
+  const sampleOf = sampleLookup(analysis);
   const marks: RunningFigure["marks"] = [];
   for (const detailed of results) {
     const { result, estimate } = detailed;
-    const sample = estimate.impossible ? undefined : sampleOf(analysis, detailed);
+    const sample = estimate.impossible ? undefined : sampleOf(detailed);
     const points = sample ? yield* runningPoints(measure, sample, result.mce, maxPoints) : [];
     const { low, high } = plotted.withInterval({ value: result.value, mce: result.target });
     marks.push({

@@ -13,7 +13,7 @@ import type { DetailedResult } from "../detailed-result";
 import { mceOf } from "../estimate/mce";
 import { statisticOf } from "../estimate/statistic-of";
 import type { MeasureSample } from "../estimate/unit-sample";
-import { resultsInScenario, sampleOf } from "../lookup";
+import { plottedInScenario, sampleLookup } from "../lookup";
 import { isProportion } from "../nominal";
 import { colourOf } from "../plots/colour";
 import { finiteOrNull } from "../verdict/verdict";
@@ -75,10 +75,10 @@ export function slopeThroughOrigin(points: Bgp["points"]): number {
   return sum(({ replicates, mce }) => mce / Math.sqrt(replicates)) / sum(({ replicates }) => 1 / replicates);
 }
 
-export function* bgpOf(analysis: Analysis, detailed: DetailedResult): Task<Bgp> {
+export function* bgpOf(analysis: Analysis, detailed: DetailedResult, sampleOf = sampleLookup(analysis)): Task<Bgp> {
   const { measure, result } = detailed;
   if (result.mce === null) return { points: [], slope: null, required: null };
-  const sample = sampleOf(analysis, detailed);
+  const sample = sampleOf(detailed);
   const randomIndex = seededRandomIndex(analysis.study.bootstrap.seed);
   // R⁺ counts the usable replicates of the level of `across` that has fewest, and so must the fit.
   const usableOf = (size: number): number => (size * result.replicates) / sample.size;
@@ -93,8 +93,9 @@ export function* bgpOf(analysis: Analysis, detailed: DetailedResult): Task<Bgp> 
 }
 
 export function* bgpPlot(analysis: Analysis, name: string, scenario?: Cell): Task<BgpPlot | null> {
-  const results = resultsInScenario(analysis, name, scenario);
+  const { results } = plottedInScenario(analysis, name, scenario);
   if (results.length === 0) return null;
+  const sampleOf = sampleLookup(analysis);
   const lines: BgpPlot["lines"] = [];
   for (const detailed of results) {
     const { result } = detailed;
@@ -102,7 +103,7 @@ export function* bgpPlot(analysis: Analysis, name: string, scenario?: Cell): Tas
       label: methodLabel(result, analysis.factors),
       colour: colourOf(analysis, detailed),
       result,
-      bgp: yield* bgpOf(analysis, detailed),
+      bgp: yield* bgpOf(analysis, detailed, sampleOf),
     });
   }
   return {

@@ -1,12 +1,14 @@
-import { groups, max, min, rollup, sum } from "d3-array";
+import { group, groups, max, min, rollup, sum } from "d3-array";
+import { VIEW_LIMITS } from "../../protocol/limits";
 import { refusal, type Answer } from "../../protocol/messages";
 import { recommendationFor } from "../../protocol/recommendation";
-import { pickLevels, worstFirst } from "../../protocol/result";
+import { pickLevels, worstFirst, type Cell, type Result } from "../../protocol/result";
 import type { MeasurePlan, ScenarioPlan, StudyPlan } from "../../protocol/views";
 import type { Target } from "../../spec/study";
 import type { Analysis } from "../analysis";
 import { notBegunIn } from "../declared-design";
 import { settingFactorsOf } from "../design";
+import { plottedInScenario } from "../lookup";
 import type { Member } from "../result-groups";
 import { judge } from "../verdict/verdict";
 import { assumedNeed } from "./assumed-need";
@@ -23,12 +25,24 @@ export function planMeasure({ byMeasure, study }: Analysis, name: string, givenT
   if (target.kind === "sd_fraction" && !study.roles.estimate) {
     return refusal(`An sd_fraction target needs the "estimate" role under "columns".`);
   }
-  const results = detailed.map(({ result, estimate, verdictInputs }) => ({
-    ...result,
-    ...judge(estimate, target, verdictInputs).verdict,
-  }));
+  const results = detailed.map(({ result, estimate, verdictInputs }) =>
+    givenTarget ? { ...result, ...judge(estimate, target, verdictInputs).verdict } : result,
+  );
   const launch = recommendationFor(results)?.runTo ?? max(results, ({ recommended }) => recommended) ?? null;
   return { ok: true, value: { measure: name, unit: measure.unit, results: results.sort(worstFirst), launch } };
+}
+
+/** The plan with no more results than a view can take. Those that stay give the same recommendation as all do. */
+export function planForView(analysis: Analysis, plan: MeasurePlan, scenario?: Cell): MeasurePlan {
+  const { results } = plan;
+  if (results.length <= VIEW_LIMITS.results) return plan;
+  const deciding = [results, results.filter(({ isStage }) => isStage)].map((own) => recommendationFor(own)?.driver);
+  const plotted = scenario ? plottedInScenario(analysis, plan.measure, scenario).results : [];
+  const byCell = group(plotted, ({ result }) => result.cell);
+  const isPlotted = ({ cell, versus }: Result): boolean =>
+    byCell.get(cell)?.some(({ result }) => result.versus === versus) ?? false;
+  const kept = results.filter((result, i) => i < VIEW_LIMITS.results || deciding.includes(result) || isPlotted(result));
+  return { ...plan, results: kept };
 }
 
 /**

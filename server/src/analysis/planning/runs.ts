@@ -1,5 +1,4 @@
 // How much of each cell has been run, and which cells a result needs more of.
-import { rollup } from "d3-array";
 import type { CellRows } from "../../dataset/dataset";
 import { clusterUnits } from "../../dataset/units";
 import type { Result } from "../../protocol/result";
@@ -19,15 +18,18 @@ type CheckedStudy = Pick<Analysis, "study" | "dataset" | "checks">;
 const clusterCounts = new WeakMap<FindingLookup, { cell: CellRows; counts: UnitCounts }>();
 
 function countClusters({ study, dataset, checks }: CheckedStudy, scenario: Scenario, cell: CellRows): UnitCounts {
-  const { findingOf } = checks.of(cell);
-  const known = clusterCounts.get(findingOf);
+  const known = clusterCounts.get(checks.of(cell).findingOf);
   if (known?.cell === cell) return known.counts;
   const findings = scenario.cells.map((other) => checks.of(other).findingOf);
   const selection = selectionAfterChecks(study, scenario, dataset.files, findings);
-  const { ofRows, count } = clusterUnits([selection.orderOf(cell)]);
-  const counts = countUnits(selection.selectRows({ cell }, RowStatus.Dropped)[0], ofRows[0], count);
-  clusterCounts.set(findingOf, { cell, counts });
-  return counts;
+  // The selection is of the whole scenario, so all its cells are counted now.
+  const all = scenario.cells.map((own, i) => {
+    const { ofRows, count } = clusterUnits([selection.orderOf(own)]);
+    const counts = countUnits(selection.selectRows({ cell: own }, RowStatus.Dropped)[0], ofRows[0], count);
+    clusterCounts.set(findings[i], { cell: own, counts });
+    return counts;
+  });
+  return all[scenario.cells.indexOf(cell)];
 }
 
 /** A cell's replicates, or its clusters if the study has that role, as a `Result` counts them. */
@@ -53,13 +55,16 @@ export function neededMembers({ study }: Analysis, { measure, members }: Detaile
 
 /** The results that each scenario is run for, by its `settingKey`. A result across scenarios needs its R of each. */
 export function resultsBySetting(analysis: Analysis): Map<string, Result[]> {
-  const needs = [...analysis.byMeasure.values()].flat().flatMap((detailed) => {
-    const settings = neededMembers(analysis, detailed).map(({ cell }) => cell.settingKey);
-    return [...new Set(settings)].map((setting) => ({ setting, result: detailed.result }));
-  });
-  return rollup(
-    needs,
-    (own) => own.map(({ result }) => result),
-    ({ setting }) => setting,
-  );
+  const bySetting = new Map<string, Result[]>();
+  for (const results of analysis.byMeasure.values()) {
+    // A result without a target needs nothing.
+    for (const detailed of results[0]?.measure.target ? results : []) {
+      for (const { cell } of neededMembers(analysis, detailed)) {
+        const own = bySetting.get(cell.settingKey);
+        if (!own) bySetting.set(cell.settingKey, [detailed.result]);
+        else if (own.at(-1) !== detailed.result) own.push(detailed.result);
+      }
+    }
+  }
+  return bySetting;
 }

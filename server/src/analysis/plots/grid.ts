@@ -1,6 +1,8 @@
 // The table of results by scenario and method, from which the plots across scenarios are drawn.
+import { sum } from "d3-array";
 import { methodLabel } from "../../format/labels";
 import type { GridCell, GridColumn, GridRow, ResultGrid } from "../../protocol/grid";
+import { VIEW_LIMITS } from "../../protocol/limits";
 import { zQuantile } from "../../stats/distributions";
 import type { Analysis } from "../analysis";
 import { offNominalResults } from "../checks/off-nominal";
@@ -9,6 +11,7 @@ import { factorsOf, settingFactorsOf, type Scenario } from "../design";
 import type { DetailedResult } from "../detailed-result";
 import { isProportion } from "../nominal";
 import { colourOf } from "./colour";
+import { resultsThatFit } from "./grid-selection";
 import { nominalOfResult } from "./nominal-of-result";
 
 interface FilledColumn {
@@ -51,7 +54,10 @@ function notBegunRows({ study, dataset, declared }: Analysis, columns: GridColum
   const settings = settingFactorsOf(study);
   if (!columns.some(({ factors }) => settings.every((factor) => factors.includes(factor)))) return [];
   const cells = columns.map(() => null);
-  return notBegunAsResultsSpell(study, dataset, declared).map((scenario) => ({ scenario, cells, notBegun: true }));
+  const room = VIEW_LIMITS.gridPlaces / columns.length;
+  return notBegunAsResultsSpell(study, dataset, declared)
+    .slice(0, room)
+    .map((scenario) => ({ scenario, cells, notBegun: true }));
 }
 
 /**
@@ -60,12 +66,16 @@ function notBegunRows({ study, dataset, declared }: Analysis, columns: GridColum
  */
 export function resultGrid(analysis: Analysis, measures: readonly string[]): ResultGrid {
   const { study, factors, design, byMeasure, checks, problems } = analysis;
-  const results = measures.map((measure) => byMeasure.get(measure) ?? []);
+  const all = measures.map((measure) => byMeasure.get(measure) ?? []);
+  const results = resultsThatFit(analysis, all);
+  const omitted = sum(all, ({ length }, i) => length - results[i].length);
   const isAnyOff = problems.some(({ code }) => code === "off-nominal");
   const off = isAnyOff ? offNominalResults({ study, checks, byMeasure }) : new Set<DetailedResult>();
   const filled = results.flatMap((ofMeasure) => columnsOf(analysis, ofMeasure, off));
-  const scenarios = new Set([...design.scenarios, ...results.flat().map(({ scenario }) => scenario)]);
-  const rows = [...new Map([...scenarios].map((scenario) => [rowKeyOf(scenario), scenario.levels]))].map(
+  const scenarios = new Set(results.flatMap((own) => own.map(({ scenario }) => scenario)));
+  const keys = new Set([...scenarios].map(rowKeyOf));
+  const ordered = [...design.scenarios.filter((scenario) => keys.has(rowKeyOf(scenario))), ...scenarios];
+  const rows = [...new Map(ordered.map((scenario) => [rowKeyOf(scenario), scenario.levels]))].map(
     ([key, scenario]) => ({ scenario, cells: filled.map(({ cells }) => cells.get(key) ?? null) }),
   );
   const columns = filled.map(({ column }) => column);
@@ -78,6 +88,7 @@ export function resultGrid(analysis: Analysis, measures: readonly string[]): Res
     shares,
     bandMultiplier: zQuantile(0.975),
     columns,
-    rows: [...rows.filter(({ cells }) => cells.some(Boolean)), ...notBegunRows(analysis, columns)],
+    rows: [...rows, ...notBegunRows(analysis, columns)],
+    ...(omitted > 0 && { omitted }),
   };
 }

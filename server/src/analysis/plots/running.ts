@@ -13,7 +13,7 @@ import { notBegunAsResultsSpell } from "../declared-design";
 import { mceOf } from "../estimate/mce";
 import { statisticOf } from "../estimate/statistic-of";
 import type { MeasureSample } from "../estimate/unit-sample";
-import { resultsInScenario, sampleOf } from "../lookup";
+import { plottedInScenario, sampleLookup } from "../lookup";
 import { isProportion } from "../nominal";
 import { finiteOrNull } from "../verdict/verdict";
 import { colourOf } from "./colour";
@@ -112,13 +112,14 @@ export function* runningPlot(
   levels?: Cell,
   byFile = false,
 ): Task<RunningPlot | null> {
-  const results = resultsInScenario(analysis, measureName, levels);
+  const { results, omitted } = plottedInScenario(analysis, measureName, levels);
   if (results.length === 0) return null;
   const { measure, scenario } = results[0];
+  const sampleOf = sampleLookup(analysis);
   const lines: RunningLine[] = [];
   for (const detailed of results) {
     const { result, estimate } = detailed;
-    const sample = estimate.impossible ? undefined : sampleOf(analysis, detailed);
+    const sample = estimate.impossible ? undefined : sampleOf(detailed);
     lines.push({
       label: methodLabel(result, analysis.factors),
       colour: colourOf(analysis, detailed),
@@ -138,5 +139,6 @@ export function* runningPlot(
     bounds: isProportion(measure) ? [0, 1] : null,
     bandMultiplier: zQuantile(0.975),
     lines,
+    omitted,
   };
 }

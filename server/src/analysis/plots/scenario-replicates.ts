@@ -3,8 +3,9 @@ import { positionsWhere, rowAt } from "../../dataset/row-list";
 import { describeRowLocation } from "../../dataset/row-location";
 import { clusterUnits } from "../../dataset/units";
 import { methodLabel } from "../../format/labels";
-import { formatNumber, formatTimes } from "../../format/numbers";
+import { formatCount, formatNumber, formatTimes } from "../../format/numbers";
 import type { Replicates } from "../../measures/replicates";
+import { LIMITS } from "../../protocol/limits";
 import { refusal, type Answer } from "../../protocol/messages";
 import type { MethodFacet, PlottedRows, PlottedTruth, ResultRow } from "../../protocol/replicate-plots";
 import type { Cell, Result } from "../../protocol/result";
@@ -88,6 +89,11 @@ export class ScenarioReplicates {
       Object.entries(candidate.levels).every(([factor, level]) => levels[factor] === level),
     );
     if (!scenario) return refusal("This scenario has no results. Choose another.");
+    if (!scope && scenario.cells.length > LIMITS.panels) {
+      return refusal(
+        `This scenario has ${formatCount(scenario.cells.length)} methods, and the limit for this plot is ${formatCount(LIMITS.panels)}. List fewer under “methods”.`,
+      );
+    }
     return { ok: true, value: new ScenarioReplicates(analysis, scenario, measure, scope) };
   }
 

@@ -1,4 +1,12 @@
-import { bgpOf, hasResults, lacksListedLevel, planStudy, projectedMce, type Analysis } from "../../analysis";
+import {
+  bgpOf,
+  hasResults,
+  lacksListedLevel,
+  planStudy,
+  sampleLookup,
+  projectedMce,
+  type Analysis,
+} from "../../analysis";
 import { countedBy } from "../../format/counted";
 import { explainRecommendation } from "../../format/explanation";
 import { scenarioLabel } from "../../format/labels";
@@ -35,9 +43,10 @@ type ResultWithBgp = Result & { bgp?: Bgp; projected?: number | null };
 function* fitBgpToAll(analysis: Analysis, at?: number): Task<ResultWithBgp[]> {
   const detailedResults = [...analysis.byMeasure.values()].flat();
   const fitted: ResultWithBgp[] = detailedResults.map(({ result }) => result);
+  const sampleOf = sampleLookup(analysis);
   for (const [index, detailed] of detailedResults.entries()) {
     if (detailed.result.status === "none") continue;
-    const bgp = yield* asStepOf(bgpOf(analysis, detailed), index, detailedResults.length);
+    const bgp = yield* asStepOf(bgpOf(analysis, detailed, sampleOf), index, detailedResults.length);
     fitted[index] = {
       ...detailed.result,
       bgp,

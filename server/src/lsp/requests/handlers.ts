@@ -5,6 +5,7 @@ import {
   findingsAmong,
   histogramPlot,
   pairPlot,
+  planForView,
   planMeasure,
   planStudy,
   planWithoutResults,
@@ -14,6 +15,7 @@ import {
   zipPlot,
   type Analysis,
 } from "../../analysis";
+import { VIEW_LIMITS } from "../../protocol/limits";
 import { refusal, type ParamsOf, type Requests, type ResultOf } from "../../protocol/messages";
 import { packGrid } from "../../protocol/packed-grid";
 import { worstFirst } from "../../protocol/result";
@@ -50,7 +52,10 @@ export function registerRequestHandlers(connection: Connection, studies: Studies
 
   const handlers: Handlers = {
     "simlens/results": ({ uri, measure }) =>
-      (analysisAt(uri)?.results ?? []).filter((result) => result.measure === measure).sort(worstFirst),
+      (analysisAt(uri)?.byMeasure.get(measure) ?? [])
+        .map(({ result }) => result)
+        .sort(worstFirst)
+        .slice(0, VIEW_LIMITS.results),
 
     "simlens/findings": ({ uri }) => {
       const snapshot = studies.at(uri)?.snapshot;
@@ -101,9 +106,11 @@ export function registerRequestHandlers(connection: Connection, studies: Studies
 
     "simlens/planAhead": ({ from, expected, target }) => planWithoutResults(from, expected, target),
 
-    "simlens/plan": ({ uri, measure, target }) => {
+    "simlens/plan": ({ uri, measure, target, scenario }) => {
       const analysis = analysisAt(uri);
-      return analysis ? planForTarget(analysis, measure, target) : refusal("There are no results to plan from.");
+      if (!analysis) return refusal("There are no results to plan from.");
+      const plan = planForTarget(analysis, measure, target);
+      return plan.ok ? { ok: true, value: planForView(analysis, plan.value, scenario) } : plan;
     },
 
     "simlens/newStudy": newStudy,

@@ -64,12 +64,12 @@ function logErrorForSquares(statistic: Statistic, kurtosis: number): number {
   const squared = squaredSeries(statistic);
   const { size } = squared[0].cache;
   const shares = squared.map(activeShareOf);
-  const ownKurtosis = Math.max(3, ...squared.map(({ moments }, k) => kurtosisOf(moments) * shares[k] || 3));
+  const ownKurtosis = squared.reduce((most, { moments }, k) => Math.max(most, kurtosisOf(moments) * shares[k] || 3), 3);
   const ratio = ownKurtosis / 3;
   // A kurtosis near R comes from one far value, which has already raised the MCE, so it is capped at R / 10.
   const cautious = Math.max(
     Math.min(kurtosis, size / 10) * ratio ** 1.5,
-    (SQUARED_NORMAL_KURTOSIS * ratio ** 3.25) / Math.min(...shares),
+    (SQUARED_NORMAL_KURTOSIS * ratio ** 3.25) / shares.reduce((a, b) => Math.min(a, b)),
   );
   // A missing tail lowers the variance too, which enters a root's MCE only by its root. The three quarters are tuned.
   const unseenTail = (isRoot(statistic) ? 0.75 : 1) * logErrorForUnseenTail(ownKurtosis, size);

@@ -1,6 +1,8 @@
 import { sum } from "d3-array";
 import { dirname, resolve } from "node:path";
 import { hasResults, type Analysis } from "../../analysis";
+import { formatCount } from "../../format/numbers";
+import { LIMITS } from "../../protocol/limits";
 import type { ReportOptions } from "../../protocol/report";
 import { withMeasures } from "../../report/chosen-measures";
 import { plannedFigures } from "../../report/figures";
@@ -25,6 +27,12 @@ function adaptiveRunOf({ dataset }: Analysis, specPath: string): AdaptiveRun | u
 export async function reportOf(whole: Analysis, specPath: string, options: ReportOptions): Promise<string> {
   if (!hasResults(whole)) throw new Error("There are no results to report yet.");
   const analysis = withMeasures(whole, options.measures);
+  const { length } = analysis.results;
+  if (length > LIMITS.resultsInAReport) {
+    throw new Error(
+      `This report would have ${formatCount(length)} results, and the limit is ${formatCount(LIMITS.resultsInAReport)}. Report fewer measures, or take them all from "simlens check --format json".`,
+    );
+  }
   const figures = options.format === "html" ? await drawFigures(whole, plannedFigures(analysis)) : undefined;
   return renderReport({ analysis, whole, run: adaptiveRunOf(whole, specPath), figures }, options);
 }

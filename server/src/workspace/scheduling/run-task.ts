@@ -1,5 +1,6 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
 import type { Task } from "../../task/task";
+import { HeapGuard } from "./heap-guard";
 
 /** How long work may run before it yields to the event loop. */
 export const SLICE_MS = 10;
@@ -17,14 +18,17 @@ export interface RunOptions {
 /** Runs a task in short slices, so that other work gets its turn. Rejects once the signal is aborted. */
 export async function runTask<T>(task: Task<T>, { signal, onProgress }: RunOptions = {}): Promise<T> {
   let done: number | undefined;
+  const heap = new HeapGuard();
   for (;;) {
     signal?.throwIfAborted();
+    heap.before();
     const sliceEnd = performance.now() + SLICE_MS;
     do {
       const step = task.next();
       if (step.done) return step.value;
       done = step.value ?? done;
     } while (performance.now() < sliceEnd);
+    heap.after();
     if (done !== undefined) onProgress?.(done);
     await yieldToEventLoop();
   }

@@ -1,7 +1,8 @@
+import { VIEW_LIMITS } from "../../../../server/src/protocol/limits";
 import type { ParamsOf } from "../../../../server/src/protocol/messages";
 import type { PageState, PlotMessage } from "../../../../server/src/protocol/page-messages";
 import type { SpecChange } from "../../../../server/src/protocol/problem";
-import type { Result } from "../../../../server/src/protocol/result";
+import { resultCount, type Result } from "../../../../server/src/protocol/result";
 import type { RunningPlot } from "../../../../server/src/protocol/views";
 import { element, setText } from "../../dom/element";
 import type { Host } from "../../host/host";
@@ -47,11 +48,14 @@ export class WhatIfForm {
   show({ study, plot, stale }: PlotMessage): { plot: RunningPlot; planned: number | null; isTargetTyped: boolean } {
     const { measure } = plot;
     const { uri } = study;
-    const inSpec = study.measures.find(({ name }) => name === measure)?.target ?? "";
+    const summary = study.measures.find(({ name }) => name === measure);
+    const inSpec = summary?.target ?? "";
     this.fillInputs(JSON.stringify([uri, measure]), inSpec, String(study.planned ?? ""));
 
     const whatIf = readWhatIf(study, measure, this.typed);
-    this.plan.update({ uri, measure, target: whatIf.target }, study.revision);
+    // A plan that has every result serves every scenario, and need not be asked for again.
+    const scenario = summary && resultCount(summary.tally) > VIEW_LIMITS.results ? plot.scenario : undefined;
+    this.plan.update({ uri, measure, target: whatIf.target, scenario }, study.revision);
     const answer = this.plan.value;
     // The previous results stay until the server answers, so that the plot does not flash at each keystroke.
     if (answer || this.plan.failed) this.whatIfResults = answer?.ok ? answer.value.results : [];

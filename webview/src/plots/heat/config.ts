@@ -1,4 +1,5 @@
 import type { Chart, ChartConfiguration } from "chart.js";
+import { max } from "d3-array";
 import type { Theme } from "../../../../server/src/figure/theme";
 import { NOT_BEGUN } from "../../../../server/src/format/not-begun";
 import type { ResultGrid } from "../../../../server/src/protocol/grid";
@@ -33,7 +34,7 @@ function paint({ ctx, width, height }: Pick<Chart, "ctx" | "width" | "height">, 
   ctx.save();
   ctx.font = `10px ${theme.fontFamily}`;
   ctx.textBaseline = "middle";
-  const left = Math.min(width / 3, 8 + Math.max(...labels.map((label) => ctx.measureText(label).width)));
+  const left = Math.min(width / 3, 8 + (max(labels, (label) => ctx.measureText(label).width) ?? 0));
   const [cellWidth, cellHeight] = [
     Math.min(110, (width - left) / columns.length),
     (height - HEADER_HEIGHT_PX) / rows.length,

@@ -1,4 +1,5 @@
 import { withMeasureLabel } from "../../../../server/src/format/labels";
+import { formatCount } from "../../../../server/src/format/numbers";
 import type { PlotMessage } from "../../../../server/src/protocol/page-messages";
 import { Figure } from "../../chart/figure";
 import { element, setText } from "../../dom/element";
@@ -41,7 +42,11 @@ export class RunningFigure {
     const highlighted = highlightedLine(message);
     this.figure.show(message, () => {
       this.legend.show(plot, legendColumns(plot, isTargetTyped), highlighted, readTheme());
-      setText(this.footnote, isComparison(plot) ? "* Beyond Monte Carlo error: |z| > 1.96" : "");
+      const notes = [
+        isComparison(plot) && "* Beyond Monte Carlo error: |z| > 1.96",
+        plot.omitted && `Not shown: ${formatCount(plot.omitted)} more, none worse than these`,
+      ];
+      setText(this.footnote, notes.filter(Boolean).join(". "));
       return {
         caption: describeFocus(message),
         config: (theme) => runningConfig(plot, highlighted, theme),

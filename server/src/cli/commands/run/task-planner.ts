@@ -46,7 +46,7 @@ const isBusy = ({ uncut, unfinished }: ScenarioProgress): boolean => uncut.count
 
 function needOf({ open, runs, lacksRows }: ScenarioState): number | undefined {
   const needs = open.map(({ result }) => Math.ceil((result.required ?? 0) * runsPerUsable(result)));
-  return lacksRows && runs === 0 ? undefined : Math.max(runs, ...needs);
+  return lacksRows && runs === 0 ? undefined : needs.reduce((most, need) => Math.max(most, need), runs);
 }
 
 export class TaskPlanner {

@@ -1,0 +1,94 @@
+import fc from "fast-check";
+import { describe, expect, test } from "vitest";
+import { limitProblems } from "../../../server/src/analysis/limit-problems";
+import { workloadsOf } from "../../../server/src/analysis/workload";
+import { BUILT_IN_MEASURES } from "../../../server/src/measures/catalogue";
+import { LIMITS } from "../../../server/src/protocol/limits";
+import { analysed, csv } from "../../support/analysis";
+import { METHOD_COLUMNS, methodRows } from "../../support/large-studies";
+
+/** The error that a study of three methods would get if each had so many rows. */
+async function problemAt(size: number, spec: string) {
+  const { study, design, dataset } = (await analysed(METHOD_COLUMNS + spec, methodRows(3, 3))).analysis;
+  const scenarios = design.scenarios.map((scenario) => {
+    const cells = scenario.cells.map((cell) => ({ ...cell, size }));
+    return { ...scenario, cells, reference: cells[0] };
+  });
+  return limitProblems(study, { ...design, scenarios }, dataset).at(0);
+}
+
+describe("the limits on results and work", () => {
+  test("leave room for the default measures in the most cells", () => {
+    const defaults = BUILT_IN_MEASURES.filter(({ isOnRequest }) => !isOnRequest);
+    expect(defaults.length * LIMITS.cells).toBeLessThanOrEqual(LIMITS.results);
+  });
+
+  test("count the results that are then made", async () => {
+    const spec = `columns: { replicate: rep, scenario: n, method: method, estimate: b }
+measures:
+  mean:
+  relative_precision:
+  all: { of: mean, compare: difference }
+  some: { of: mean, compare: ratio, pairs: reference }
+  picked: { of: share(pick) }`;
+    const cells = ["1,A", "1,B", "1,C", "1,D", "2,B", "2,C"];
+    const rows = csv("rep,n,method,b,pick", 6, (rep) => cells.map((cell, i) => [rep, cell, rep * i + 1, rep % 3]));
+    const { study, design, dataset, byMeasure } = (await analysed(spec, rows)).analysis;
+    const counted = workloadsOf(study, design, dataset).map(({ results }) => results);
+    expect(counted).toEqual([6, 5, 7, 3, 18]);
+    expect([...byMeasure.values()].map(({ length }) => length)).toEqual(counted);
+  });
+
+  test("allow the default resamples of a median over ten million rows", async () => {
+    expect(await problemAt(3_400_000, "measures: { m: { of: median(b) } }")).toBeUndefined();
+  });
+
+  test("blame the study's `mce`, and offer fewer resamples or a formula", async () => {
+    expect(await problemAt(1e7, "mce: bootstrap\nmeasures: { mean: {} }")).toMatchObject({
+      span: { start: { line: 2 } },
+      fix: { change: { kind: "resamples", resamples: 660 } },
+      otherFixes: [{ change: { kind: "mce", measure: undefined, method: "formula" } }],
+    });
+  });
+
+  test("offer only another `mce` where too few resamples would fit", async () => {
+    expect(await problemAt(1e8, "measures:\n  mean: { mce: bootstrap }")).toMatchObject({
+      span: { start: { line: 3 } },
+      message: expect.stringMatching(/Write "mce: formula" for "mean"\.$/),
+      fix: { change: { kind: "mce", measure: "mean" } },
+    });
+  });
+
+  test("blame `measures` for too many rows in all", async () => {
+    const measures = Array.from({ length: 101 }, (_, i) => `  m${i}: { of: mean(b > ${i}) }\n`).join("");
+    expect(await problemAt(1e7, `measures:\n${measures}`)).toMatchObject({
+      span: { start: { line: 2 } },
+      message: expect.stringMatching(/3,030,000,000 rows in all.*these 101 under "measures"/),
+    });
+  });
+});
+
+test("among very many methods, the same data sets are dropped for all as among a few", async () => {
+  const method = fc.array(fc.constantFrom("ok", "ok", "ok", "failed", "absent"), { minLength: 8, maxLength: 8 });
+  await fc.assert(
+    fc.asyncProperty(fc.array(method, { minLength: 2, maxLength: 5 }), async (methods) => {
+      // Copies of the methods lack nothing new, and make too many pairings.
+      const resultsWith = async (copies: number) => {
+        const lines = Array.from({ length: copies }, (_, copy) =>
+          methods.flatMap((states, m) =>
+            states.flatMap((state, rep) =>
+              state === "absent" ? [] : `${rep + 1},m${m}-${copy},${state === "ok" ? 2 ** rep : "NA"}\n`,
+            ),
+          ),
+        );
+        const spec = `${METHOD_COLUMNS}failures: drop_for_all_methods\nmeasures: { mean: {} }`;
+        const { results } = await analysed(spec, `rep,method,b\n${lines.flat().join("")}`);
+        return results
+          .filter(({ cell }) => cell.method.endsWith("-0"))
+          .map(({ value, replicates }) => [value, replicates]);
+      };
+      expect(await resultsWith(1100)).toEqual(await resultsWith(2));
+    }),
+    { numRuns: 8 },
+  );
+});
