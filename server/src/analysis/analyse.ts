@@ -18,6 +18,7 @@ import type { DetailedResult } from "./detailed-result";
 import type { AnalysisCache } from "./estimate/cache";
 import type { PassKind } from "./estimate/pass";
 import { levelProblems } from "./level-problems";
+import { limitProblems } from "./limit-problems";
 import { cellsOf, runsOf } from "./planning/runs";
 import { StudyPass } from "./study-pass";
 
@@ -32,6 +33,7 @@ export function* analyse(study: Study, dataset: Dataset, cache: AnalysisCache, p
   const design = observedDesignOf(study, factors, dataset, (key) => cache.scenarioOf(key));
   const withSpan = (problem: FileProblem): Problem => ({ ...problem, span: problem.span ?? study.resultsSpan });
   const inputProblems = [...dataset.problems.map(withSpan), ...levelProblems(study, design, dataset)];
+  if (!hasError(inputProblems)) inputProblems.push(...limitProblems(study, design, dataset));
   // After an error nothing is estimated, since figures from a part of the results could pass for those of the whole.
   const scenarios = hasError(inputProblems) ? [] : design.scenarios;
 

@@ -39,10 +39,10 @@ function indexesOf(keys: readonly string[]): Map<string, number> {
 function keysOfNames(names: readonly string[][], present: readonly (readonly Level[])[]): string[] {
   if (names.length === 0) return [];
   const distinct = [...new Map(present.map((levels) => [keyOfLevels(levels), levels])).values()];
-  const named = distinct.map((levels) => ({ key: keyOfLevels(levels), index: indexOfName(names, levels) }));
+  const named = group(distinct, (levels) => indexOfName(names, levels));
   return names.map((texts, i) => {
     const spelt = keyOfLevels(texts.map((label) => ({ label })));
-    const keys = named.filter(({ index }) => index === i).map(({ key }) => key);
+    const keys = (named.get(i) ?? []).map(keyOfLevels);
     return keys.includes(spelt) ? spelt : (keys.at(0) ?? spelt);
   });
 }

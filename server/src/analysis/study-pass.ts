@@ -12,7 +12,7 @@ import { groupEstimates } from "./estimate/group-estimates";
 import type { PassContext } from "./estimate/pass";
 import { ScenarioRows, type RowsLookup } from "./estimate/scenario-rows";
 import { ResultJudge } from "./judged-result";
-import { groupsAcross, groupsWithin, resultCellsOf, type ResultGroup } from "./result-groups";
+import { groupsAcross, groupsWithin, resultCellsOf, setOutAllPairs, type ResultGroup } from "./result-groups";
 import { withoutRuledOut } from "./ruled-out";
 
 /** The pass pauses after this many scenarios that needed no work. */
@@ -126,11 +126,15 @@ export class StudyPass {
 
   /** Adds a group's results to `list`, and returns whether they are provisional. */
   private *addResults(group: ResultGroup, measureIndex: number, list: DetailedResult[]): Task<boolean> {
+    if (group.measure.compare?.pairs === "all") yield* setOutAllPairs(group);
     const cells = resultCellsOf(group);
     const definition = this.definitions[measureIndex];
     const { estimates, isProvisional } = yield* groupEstimates(this.context, group, cells, definition, this.rowsOf);
     if (group.scenario !== group.sources[0]) this.usedKeys.add(group.scenario.key);
-    for (let i = 0; i < cells.length; i++) list.push(this.judge.judged(group, cells[i], estimates[i]));
+    for (let i = 0; i < cells.length; i++) {
+      list.push(this.judge.judged(group, cells[i], estimates[i]));
+      if (i % 1024 === 1023) yield;
+    }
     return isProvisional;
   }
 

@@ -4,6 +4,7 @@ import { runChecks, selectionAfterChecks } from "../checks/run-checks";
 import type { StudyCheckResults } from "../checks/study-check-results";
 import { keyOfCells, type CellOrPair, type Scenario } from "../design";
 import type { ScenarioCache } from "./cache";
+import { hasRoomForSamples, isOneOfManyPairs } from "./kept-samples";
 import { RowsState, type PassContext } from "./pass";
 import type { RowSelection, RowStatus } from "./row-selection";
 import { Sample } from "./sample";
@@ -17,7 +18,7 @@ export class ScenarioRows {
   private findings: readonly FindingLookup[] = [];
   private knownSelection?: RowSelection;
   /** By the `keyOfCells`, and then by the highest status. */
-  private readonly samples = new Map<string, (Sample | undefined)[]>();
+  private samples = new Map<string, (Sample | undefined)[]>();
 
   constructor(
     private readonly context: PassContext,
@@ -49,6 +50,9 @@ export class ScenarioRows {
 
   /** The replicates whose status is at most `maxStatus`. */
   sample(cells: CellOrPair, maxStatus: RowStatus): Sample {
+    if (isOneOfManyPairs(this.scenario, cells))
+      return new Sample(this.context.study, this.selection.selectRows(cells, maxStatus));
+    if (!hasRoomForSamples(this.context, this.scenario)) this.samples = new Map();
     const key = keyOfCells(cells);
     let byStatus = this.samples.get(key);
     if (!byStatus) this.samples.set(key, (byStatus = []));
