@@ -1,12 +1,12 @@
 // One pass over a study: for each scenario check the rows, estimate every measure and judge it; then word the problems.
-import { extent } from "d3-array";
+import { extent, sum } from "d3-array";
 import type { Dataset, FileProblem } from "../dataset/dataset";
 import { layoutOf } from "../dataset/storage-plan";
 import { hasError, type Problem } from "../protocol/problem";
 import { recommendationFor } from "../protocol/recommendation";
-import type { Result } from "../protocol/result";
 import { estimateSettingsKey } from "../spec/cache-keys";
 import type { Study } from "../spec/study";
+import { concatenated, piecewise } from "../task/pieces";
 import type { Task } from "../task/task";
 import type { Analysis } from "./analysis";
 import type { ProblemContext } from "./checks/check";
@@ -21,12 +21,9 @@ import { levelProblems } from "./level-problems";
 import { limitProblems } from "./limit-problems";
 import { cellsOf, runsOf } from "./planning/runs";
 import { StudyPass } from "./study-pass";
+import { leadingResults } from "./verdicts-in-brief";
 
-function publicResults(byMeasure: ReadonlyMap<string, DetailedResult[]>): Result[] {
-  const lists = [...byMeasure.values()].map((results) => results.map(({ result }) => result));
-  // `flat` takes twenty times as long.
-  return ([] as Result[]).concat(...lists);
-}
+const publicPieces = piecewise((piece: readonly DetailedResult[]) => piece.map(({ result }) => result));
 
 export function* analyse(study: Study, dataset: Dataset, cache: AnalysisCache, pass: PassKind): Task<Analysis> {
   const { factors } = layoutOf(study);
@@ -37,11 +34,15 @@ export function* analyse(study: Study, dataset: Dataset, cache: AnalysisCache, p
   // After an error nothing is estimated, since figures from a part of the results could pass for those of the whole.
   const scenarios = hasError(inputProblems) ? [] : design.scenarios;
 
-  const studyPass = new StudyPass({ study, dataset, cache, pass, settings: estimateSettingsKey(study) }, design);
+  const changed = scenarios.filter((scenario) => scenario !== cache.scenarioOf(scenario.key));
+  const changedRows = sum(changed, ({ cells }) => sum(cells, ({ size }) => size));
+  const settings = estimateSettingsKey(study);
+  const studyPass = new StudyPass({ study, dataset, cache, pass, settings, changedRows }, design);
   const byMeasure = yield* studyPass.resultsOf(scenarios);
   const { checks } = studyPass;
-  const results = publicResults(byMeasure);
-  const recommendation = recommendationFor(results);
+  const lists = [...byMeasure.values()];
+  const results = concatenated(lists.flatMap((list) => publicPieces(list)));
+  const recommendation = recommendationFor(lists.flatMap(leadingResults));
 
   const context: ProblemContext = { study, factors, dataset, cells: checks.cells, checks, byMeasure, recommendation };
   const declared = matchDesign(study, dataset);
@@ -50,8 +51,10 @@ export function* analyse(study: Study, dataset: Dataset, cache: AnalysisCache, p
     yield;
     problems.push(...check.problems(context).map(withSpan));
   }
-  const checked = { study, dataset, checks };
-  const [minPresent = 0, maxPresent = 0] = extent(cellsOf(scenarios), (member) => runsOf(checked, member).present);
+  const [minPresent = 0, maxPresent = 0] =
+    study.cluster.length > 0
+      ? extent(cellsOf(scenarios), (member) => runsOf({ study, dataset, checks }, member).present)
+      : extent(context.cells, ({ present }) => present);
   return {
     study,
     dataset,

@@ -35,4 +35,5 @@ export { pairPlot } from "./plots/pair";
 export { runningPlot } from "./plots/running";
 export { sePlot } from "./plots/standard-errors";
 export { zipPlot } from "./plots/zip";
+export { verdictsInBrief } from "./verdicts-in-brief";
 export { projectedMce, runsPerUsable } from "../stats/mce-formulas";

@@ -20,8 +20,13 @@ function noResults({ results, resultsSpan, where, methods, estimands }: Study, {
 }
 
 /** A level that no row has may be misspelt or yet to come. Either way the study is not finished. */
-function levelsWithoutRows(noun: string, named: Located<string[]>[], present: (readonly Level[])[]): Problem[] {
+function levelsWithoutRows(
+  noun: string,
+  named: Located<string[]>[],
+  levelsOfCells: () => (readonly Level[])[],
+): Problem[] {
   if (named.length === 0) return [];
+  const present = levelsOfCells();
   const names = named.map(({ value }) => value);
   const indicesWithRows = new Set(present.map((levels) => indexOfName(names, levels)));
   const spellings = (): Set<string> => new Set(present.map((levels) => levels.map(({ label }) => label).join(" / ")));
@@ -69,17 +74,15 @@ export function levelProblems(study: Study, { scenarios }: ObservedDesign, datas
   if (scenarios.length === 0)
     return problems.some(({ severity }) => severity === "error") ? [] : [noResults(study, dataset)];
   const estimands = (study.estimands ?? []).map(({ value, span }) => ({ value: [value], span }));
-  const methods = cells.map(({ method }) => method);
+  const methods = (): (readonly Level[])[] => [
+    ...new Map(cells.map(({ methodKey, method }) => [methodKey, method])).values(),
+  ];
   const { reference } = study;
   const isReferenceListed = study.methods?.some(({ value }) => value.join() === reference?.value.join());
   return [
     ...levelsWithoutRows("method", study.methods ?? [], methods),
     ...levelsWithoutRows("method", reference && !isReferenceListed ? [reference] : [], methods),
-    ...levelsWithoutRows(
-      "estimand",
-      estimands,
-      cells.map(({ scenario }) => scenario.slice(-1)),
-    ),
+    ...levelsWithoutRows("estimand", estimands, () => scenarios.map(({ cells: [{ scenario }] }) => scenario.slice(-1))),
     ...estimandsWithoutTruth(study, cells),
     ...estimandsWithoutNullValue(study, cells),
   ];

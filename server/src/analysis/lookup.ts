@@ -38,7 +38,14 @@ export type SampleLookup = (detailed: DetailedResult) => MeasureSample;
 
 /** Selecting rows is work on a whole scenario, so results of one scenario that are asked for in turn share it. */
 export function sampleLookup({ study, dataset, cache, checks }: Analysis): SampleLookup {
-  const context = { study, dataset, cache, pass: "quick", settings: estimateSettingsKey(study) } as const;
+  const context = {
+    study,
+    dataset,
+    cache,
+    pass: "quick",
+    settings: estimateSettingsKey(study),
+    changedRows: 0,
+  } as const;
   let latest: { sources: readonly Scenario[]; rowsOf: RowsLookup } | undefined;
   return (detailed) => {
     const { sources } = detailed;

@@ -1,4 +1,5 @@
 // How reports and figures name each measure, in sentences and in headings.
+import type { CellRows } from "../dataset/dataset";
 import { formatNumber } from "../format/numbers";
 import type { Result } from "../protocol/result";
 import type { Measure } from "../spec/study";
@@ -24,9 +25,16 @@ type NameContext = Pick<Analysis, "study" | "dataset">;
 /** Names the `power` measure, which is the type I error in cells whose truth is the null value. */
 function rejectionName(analysis: NameContext, measure: Measure): string {
   const plain = { ...measure, compare: undefined, across: undefined, where: undefined, ifFailed: undefined };
-  const isNull = analysis.dataset.cells.map((cell) => nominalOf(analysis, plain, cell) !== null);
-  if (isNull.every(Boolean)) return TYPE_I_ERROR;
-  return isNull.includes(true) || !analysis.study.truth ? "rejection rate" : "power";
+  const { study, dataset } = analysis;
+  const isNull = (cell: CellRows): boolean => nominalOf(analysis, plain, cell) !== null;
+  // Without estimands or a column of truths, all the cells are alike.
+  const isAlikeThroughout =
+    study.truth?.kind !== "by-estimand" &&
+    !dataset.cells.at(0)?.values.has("truth") &&
+    typeof (measure.nullValue ?? study.nullValue) === "number";
+  const cells = isAlikeThroughout ? dataset.cells.slice(0, 1) : dataset.cells;
+  if (cells.every(isNull)) return TYPE_I_ERROR;
+  return cells.some(isNull) || !study.truth ? "rejection rate" : "power";
 }
 
 const hasCustomName = ({ name, of }: Measure): boolean => of.kind !== "built-in" || of.measure.name !== name;

@@ -2,6 +2,7 @@
 import type { CellRows } from "../dataset/dataset";
 import { whereSlotOf } from "../dataset/slots";
 import type { Measure, Study } from "../spec/study";
+import { joinPieces, piecewise } from "../task/pieces";
 import type { DetailedResult } from "./detailed-result";
 import { criteriaOf } from "./measure-where";
 
@@ -19,10 +20,14 @@ export function isRuledOut(study: Study, measure: Measure, cell: CellRows): bool
   );
 }
 
+const wantedPieces = piecewise((piece: readonly DetailedResult[], study: Study) =>
+  piece.filter(({ measure, members }) =>
+    members.some(({ cell, versus = cell }) => ![cell, versus].some((side) => isRuledOut(study, measure, side))),
+  ),
+);
+
 /** A `where` that rules out every result is a mistake. Its results then stay, so that its target stays open. */
 export function withoutRuledOut(study: Study, results: DetailedResult[]): DetailedResult[] {
-  const wanted = results.filter(({ measure, members }) =>
-    members.some(({ cell, versus = cell }) => ![cell, versus].some((side) => isRuledOut(study, measure, side))),
-  );
+  const wanted = joinPieces(wantedPieces(results, study));
   return wanted.length > 0 ? wanted : results;
 }

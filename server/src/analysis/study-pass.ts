@@ -1,22 +1,34 @@
 // Checks, estimates and judges a study's scenarios. One that has not changed keeps its results from the last pass.
+import { sum } from "d3-array";
 import { measureDefinitionKey } from "../spec/cache-keys";
-import type { Measure } from "../spec/study";
+import { concatenated, joinPieces } from "../task/pieces";
 import { asStepOf, type Task } from "../task/task";
 import { objectionIfAllFailed } from "./checks/failed-replicates";
 import { checkedCellOf, StudyCheckResults } from "./checks/study-check-results";
 import { levelsOf, type ObservedDesign, type Scenario } from "./design";
 import type { DetailedResult } from "./detailed-result";
-import type { ScenarioResults } from "./estimate/cache";
-import { withSharedStep } from "./estimate/estimate";
+import type { ResultPieces, ScenarioResults } from "./estimate/cache";
 import { groupEstimates } from "./estimate/group-estimates";
 import type { PassContext } from "./estimate/pass";
 import { ScenarioRows, type RowsLookup } from "./estimate/scenario-rows";
+import { sharedStepOf, withSharedStep } from "./estimate/shared-step";
 import { ResultJudge } from "./judged-result";
 import { groupsAcross, groupsWithin, resultCellsOf, setOutAllPairs, type ResultGroup } from "./result-groups";
 import { withoutRuledOut } from "./ruled-out";
 
-/** The pass pauses after this many scenarios that needed no work. */
-const UNCHANGED_SCENARIOS_PER_STEP = 256;
+/** After an append to one scenario, the results of this many are summed up again. */
+const SCENARIOS_PER_PIECE = 32;
+
+/** Each measure's results in some scenarios. They are the `earlier` ones if none of the scenarios has changed. */
+function piecesOf(parts: readonly ScenarioResults[], earlier?: ResultPieces): ResultPieces {
+  if (earlier?.parts.length === parts.length && parts.every((part, i) => part === earlier.parts[i])) return earlier;
+  const byMeasure = parts[0].measureEnds.map((_, m) =>
+    concatenated(
+      parts.map(({ results, measureEnds }) => results.slice(m === 0 ? 0 : measureEnds[m - 1], measureEnds[m])),
+    ),
+  );
+  return { parts, byMeasure };
+}
 
 export class StudyPass {
   readonly checks: StudyCheckResults;
@@ -40,29 +52,37 @@ export class StudyPass {
   /** Each measure's results, by its name. `scenarios` are all of the design's, or none. */
   *resultsOf(scenarios: readonly Scenario[]): Task<Map<string, DetailedResult[]>> {
     const { study, dataset, cache } = this.context;
-    const lists = study.measures.map((): DetailedResult[] => []);
-    const across = study.measures.flatMap((measure, m) =>
-      scenarios.length > 0 ? groupsAcross(measure, study, this.design, dataset).map((group) => ({ group, m })) : [],
+    const across = study.measures.map((measure) =>
+      scenarios.length > 0 ? groupsAcross(measure, study, this.design, dataset) : [],
     );
-    const stepCount = scenarios.length + across.length;
-    for (let step = 0; step < scenarios.length; step++) {
-      const scenario = scenarios[step];
-      const { cells, results, measureEnds } =
-        this.earlierResults(scenario) ?? (yield* asStepOf(this.freshResults(scenario), step, stepCount));
-      this.checks.add(cells);
-      for (let m = 0, i = 0; m < lists.length; m++) for (; i < measureEnds[m]; i++) lists[m].push(results[i]);
-      // Only a measure with `across` comes back to the rows of an earlier scenario. A map that is only cleared would keep
-      // them until a full collection.
-      if (across.length === 0 && this.rows.size > 0) this.rows = new Map();
-      if (step % UNCHANGED_SCENARIOS_PER_STEP === 0) yield;
-    }
-    for (const [i, { group, m }] of across.entries()) {
-      const task = this.addResults(group, m, lists[m]);
-      if (yield* asStepOf(task, scenarios.length + i, stepCount)) this.isProvisional = true;
+    const acrossCount = sum(across, ({ length }) => length);
+    const stepCount = scenarios.length + acrossCount;
+    const pieces: ResultPieces[] = [];
+    for (let from = 0; from < scenarios.length; from += SCENARIOS_PER_PIECE) {
+      const parts: ScenarioResults[] = [];
+      for (let step = from; step < Math.min(from + SCENARIOS_PER_PIECE, scenarios.length); step++) {
+        const scenario = scenarios[step];
+        parts.push(this.earlierResults(scenario) ?? (yield* asStepOf(this.freshResults(scenario), step, stepCount)));
+        // Only a measure with `across` comes back to the rows of an earlier scenario. A map that is only cleared would
+        // keep them until a full collection.
+        if (acrossCount === 0 && this.rows.size > 0) this.rows = new Map();
+      }
+      pieces.push(piecesOf(parts, cache.pieces.at(pieces.length)));
       yield;
     }
+    cache.pieces = pieces;
+
+    const byMeasure = new Map<string, DetailedResult[]>();
+    let step = scenarios.length;
+    for (const [m, measure] of study.measures.entries()) {
+      const ofAcross: DetailedResult[] = [];
+      for (const group of across[m])
+        if (yield* asStepOf(this.addResults(group, m, ofAcross), step++, stepCount)) this.isProvisional = true;
+      const all = joinPieces(measure.across ? [ofAcross] : pieces.map(({ byMeasure }) => byMeasure[m]));
+      byMeasure.set(measure.name, this.withSharedSteps(measure.where ? withoutRuledOut(study, all) : all));
+    }
     cache.keepOnly(this.design.scenarios, this.usedKeys);
-    return new Map(study.measures.map((measure, m) => [measure.name, this.settled(measure, lists[m])]));
+    return byMeasure;
   }
 
   /** All that a scenario's results depend on, beside its rows. */
@@ -84,8 +104,10 @@ export class StudyPass {
     const earlier = this.context.cache.of(scenario.key).results;
     if (earlier?.scenario !== scenario) return undefined;
     const isCurrent = this.circumstancesOf(earlier).every((value, i) => value === earlier.circumstances[i]);
-    if (isCurrent) for (const key of earlier.otherKeys) this.usedKeys.add(key);
-    return isCurrent ? earlier : undefined;
+    if (!isCurrent) return undefined;
+    for (const key of earlier.otherKeys) this.usedKeys.add(key);
+    this.checks.add(earlier.cells);
+    return earlier;
   }
 
   private *freshResults(scenario: Scenario): Task<ScenarioResults> {
@@ -145,10 +167,12 @@ export class StudyPass {
   };
 
   /** A cell whose results never vary can be judged only once the measure's other cells are known. */
-  private settled(measure: Measure, all: DetailedResult[]): DetailedResult[] {
-    const results = measure.where ? withoutRuledOut(this.context.study, all) : all;
-    for (const [i, estimate] of withSharedStep(results))
-      results[i] = this.judge.judged(results[i], results[i], estimate);
-    return results;
+  private withSharedSteps(results: DetailedResult[]): DetailedResult[] {
+    const step = sharedStepOf(results);
+    if (step === undefined) return results;
+    return results.map((detailed) => {
+      const estimate = withSharedStep(detailed.estimate, step);
+      return estimate === detailed.estimate ? detailed : this.judge.judged(detailed, detailed, estimate);
+    });
   }
 }

@@ -81,8 +81,8 @@ export interface Dataset {
   highestIdLeftOut: number;
   /** Stretches that hold every such id, in whichever cell. They may overlap. */
   idsLeftOut: readonly Stretch[];
-  /** By each cell's key, how its replicates are numbered. */
-  numberings: ReadonlyMap<string, Numbering | undefined>;
+  /** How a cell's replicates are numbered. */
+  numberingOf: (cell: CellRows) => Numbering | undefined;
   /** By the slot of each `share`, the levels of the rows that have not failed, in natural order with `NA` last. */
   shareLevels: ReadonlyMap<string, readonly ShareLevel[]>;
   problems: readonly FileProblem[];

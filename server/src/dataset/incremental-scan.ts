@@ -11,8 +11,10 @@ export class IncrementalScan<Tally> {
 
   of(cell: CellRows): Tally {
     const earlier = this.byCell.get(cell.key);
-    if (earlier?.generation === cell.generation && earlier.size === cell.size) return earlier.tally;
-    const { size, tally } = earlier?.generation === cell.generation ? earlier : { size: 0, tally: this.emptyTally() };
+    // A full pass may come with fewer rows than a quick pass has since seen.
+    const hasOnlyGrown = earlier?.generation === cell.generation && earlier.size <= cell.size;
+    if (hasOnlyGrown && earlier.size === cell.size) return earlier.tally;
+    const { size, tally } = hasOnlyGrown ? earlier : { size: 0, tally: this.emptyTally() };
     this.addRows(tally, cell, size);
     this.byCell.set(cell.key, { generation: cell.generation, size: cell.size, tally });
     return tally;

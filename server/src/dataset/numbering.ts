@@ -1,4 +1,5 @@
 // Follows how each cell's replicates are numbered, so that the missing ones can be named without reading the rows.
+import { memoized } from "../task/memoized";
 import type { CellRows } from "./dataset";
 import { IncrementalScan } from "./incremental-scan";
 import type { CompactIntegers } from "./storage/compact-integers";
@@ -30,10 +31,6 @@ function addIds(tally: Tally, { ids, size }: CellRows, from: number): void {
   const [stretches, start] =
     step === tally.step ? [tally.stretches, from] : [new IdStretches(step * MIN_MISSING_IDS), 0];
   Object.assign(tally, { step, stretches });
-  if (start < size && ids.equalStep !== undefined && ids.ascends(size)) {
-    stretches.addStretch(ids.at(start), ids.at(size - 1));
-    return;
-  }
   for (let row = start; row < size; row++) {
     const id = ids.at(row);
     if (id < 0) {
@@ -47,14 +44,17 @@ function addIds(tally: Tally, { ids, size }: CellRows, from: number): void {
 /** Keeps each cell's `Numbering` up to date. */
 export class Numberings {
   private readonly tallies = new IncrementalScan<Tally>(() => ({ step: 0, stretches: new IdStretches() }), addIds);
-  private readonly known = new WeakMap<CellRows, Numbering | undefined>();
+  private readonly ofIrregular = memoized((cell: CellRows): Numbering | undefined => {
+    const { step, stretches } = this.tallies.of(cell);
+    return stretches && { step, stretches: stretches.list() };
+  });
 
   /** The result is undefined unless all the cell's ids are whole numbers. */
   of(cell: CellRows): Numbering | undefined {
-    if (cell.ids && !this.known.has(cell)) {
-      const { step, stretches } = this.tallies.of(cell);
-      this.known.set(cell, stretches && { step, stretches: stretches.list() });
-    }
-    return this.known.get(cell);
+    const { ids, size } = cell;
+    const step = ids?.equalStep;
+    if (ids && step !== undefined && size > 1 && ids.ascends(size))
+      return { step, stretches: [{ first: ids.at(0), last: ids.at(size - 1) }] };
+    return ids && this.ofIrregular(cell);
   }
 }

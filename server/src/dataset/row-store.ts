@@ -31,6 +31,7 @@ export class RowStore implements RowDestination {
   readonly seSlot: number;
   readonly resultSlots: number[];
   readonly failureSlots: number[];
+  hasBlankValues = false;
   capacityHint: CapacityHint = { growth: 1, arena: new ColumnArena() };
 
   private readonly rowsToCome: RowsToCome;
@@ -123,11 +124,11 @@ export class RowStore implements RowDestination {
       .sort((a, b) => a.first - b.first || a.cell.groupIndex - b.cell.groupIndex)
       .map(({ cell }) => cell.snapshot());
     const trackers = this.sinks.map((sink) => sink?.blankRows);
-    const run = this.rowsToCome.leaveOut(stored, files, trackers);
-    const cells = this.missingSes.settle(run.cells);
+    const run = this.rowsToCome.leaveOut(stored, files, trackers, this.hasBlankValues);
+    const cells = this.hasBlankValues ? this.missingSes.settle(run.cells) : run.cells;
     const leftOutByKey = new Map(this.leftOutIndex.completeCells().map((cell) => [cell.key, cell]));
     const filtered = new Map<string, number>();
-    for (const cell of cells) {
+    for (const cell of leftOutByKey.size > 0 ? cells : []) {
       const leftOut = leftOutByKey.get(cell.key);
       if (leftOut) filtered.set(cell.key, filteredReplicates(cell, run.withoutEmptyEnds(leftOut.snapshot())));
     }
@@ -144,7 +145,7 @@ export class RowStore implements RowDestination {
       filtered,
       highestIdLeftOut: max(idsLeftOut, ({ last }) => last) ?? 0,
       idsLeftOut,
-      numberings: new Map(cells.map((cell) => [cell.key, this.numberings.of(cell)])),
+      numberingOf: (cell) => this.numberings.of(cell),
       shareLevels: new Map(this.shares.map((share) => [share.slot, share.in(cells)])),
       problems: [...problems, ...partlyDerivedProblems(sinks), ...badRowProblems(sinksWithBadRows), ...run.problems],
     };

@@ -56,12 +56,6 @@ export class IdStretches {
     if (this.stretches.length > 2 * MAX_STRETCHES) this.list();
   }
 
-  /** Adds ids from `first` to `last`, of which no two neighbours are more than `maxJump` apart. */
-  addStretch(first: number, last: number): void {
-    this.add(first);
-    if (this.current) this.current.last = Math.max(this.current.last, last);
-  }
-
   /** The stretches so far, in ascending order. Later ids do not change them. */
   list(): readonly Stretch[] {
     let joined = joinStretches(this.stretches, this.maxJump);

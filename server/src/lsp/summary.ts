@@ -1,8 +1,8 @@
 import { basename } from "node:path";
-import { awaitsResults, nameOf, notBegunIn, type Analysis } from "../analysis";
+import { awaitsResults, nameOf, notBegunIn, verdictsInBrief, type Analysis } from "../analysis";
 import { countedBy } from "../format/counted";
 import { recommendationFor } from "../protocol/recommendation";
-import { countByStatus, STATUSES, worstOf, type Status } from "../protocol/result";
+import { STATUSES, worstOf, type Status } from "../protocol/result";
 import type { MeasureSummary, StudySummary } from "../protocol/views";
 import type { Measure } from "../spec/study";
 import type { StudySnapshot } from "../workspace/live-study";
@@ -11,17 +11,15 @@ import { uriOf } from "./uris";
 function measureSummary(measure: Measure, analysis: Analysis | undefined): MeasureSummary {
   const { name, unit, target, span } = measure;
   const all = analysis?.byMeasure.get(name) ?? [];
-  // Without a target every result has the same verdict, so the first stands for all.
-  const judged = (target ? all : all.slice(0, 1)).map(({ result }) => result);
-  const tally = countByStatus(judged);
-  tally.none += all.length - judged.length;
+  const { counts, leading } = verdictsInBrief(all);
+  const judged = leading.map(({ result }) => result);
   return {
     name,
     label: analysis && all.length > 0 ? nameOf(analysis, measure) : name,
     unit,
     target: target?.text ?? null,
     line: span.start.line,
-    tally,
+    tally: counts,
     worst: worstOf(judged) ?? null,
     recommendation: recommendationFor(judged),
   };

@@ -5,9 +5,11 @@ import type { Fix, Problem, ProblemCode } from "../../protocol/problem";
 import { isOpen, type MceMethod } from "../../protocol/result";
 import type { Measure } from "../../spec/study";
 import { memoized } from "../../task/memoized";
+import { concatenated, piecewise } from "../../task/pieces";
 import type { DetailedResult } from "../detailed-result";
 import { nameWithKey } from "../measure-names";
 import type { UnsureReason } from "../verdict/unsure";
+import { hasTooFewToJudge, verdictsInBrief } from "../verdicts-in-brief";
 import type { ProblemContext } from "./check";
 import { withRecommendation } from "./recommended-run";
 import { inParentheses, shareOfCells, subjectOf } from "./wording";
@@ -26,23 +28,28 @@ export interface DistrustWording {
   betterMethod?: MceMethod;
 }
 
-export const isShort = ({ result }: DetailedResult): boolean => result.status === "short";
+export const hasShort = (results: readonly DetailedResult[]): boolean => verdictsInBrief(results).counts.short > 0;
+
+/** A piece's results with a reason: all of them, and those whose reason is more than an imprecise MCE. */
+const distrustedPieces = piecewise((piece: readonly DetailedResult[]) => {
+  const all: DistrustedResult[] = [];
+  for (const detailed of piece) {
+    const reason = detailed.fault ?? detailed.unsureReason;
+    if (reason && !hasTooFewToJudge(detailed)) all.push({ detailed, reason });
+  }
+  return { all, serious: all.filter(({ reason }) => reason.kind !== "imprecise") };
+});
 
 /** The results whose MCE cannot be trusted. That matters even without a target, since the MCE will be published. */
-export const distrustedResults = memoized(({ byMeasure }: ProblemContext): DistrustedResult[] => {
-  const distrusted: DistrustedResult[] = [];
-  for (const results of byMeasure.values()) {
-    let isAnyShort: boolean | undefined;
-    for (const detailed of results) {
-      const reason = detailed.fault ?? detailed.unsureReason;
-      if (!reason || detailed.unsureReason?.kind === "few") continue;
+export const distrustedResults = memoized(({ byMeasure }: ProblemContext): DistrustedResult[] =>
+  concatenated(
+    [...byMeasure.values()].flatMap((results) => {
       // While some cells are plainly short, it is too soon to mention those that are nearly there.
-      if (reason.kind === "imprecise" && (isAnyShort ??= results.some(isShort))) continue;
-      distrusted.push({ detailed, reason });
-    }
-  }
-  return distrusted;
-});
+      const kind = hasShort(results) ? "serious" : "all";
+      return distrustedPieces(results).map((piece) => piece[kind]);
+    }),
+  ),
+);
 
 function fixFor(method: MceMethod | undefined, measures: readonly Measure[]): Fix | undefined {
   if (!method || measures.every(({ mce }) => mce === "bootstrap")) return undefined;

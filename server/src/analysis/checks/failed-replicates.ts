@@ -107,15 +107,16 @@ function adviceOn({ study, cells }: ProblemContext): string {
 /** One problem for all the cells, which gives the figures of the cell that lost the largest share. */
 function lossProblems(
   context: ProblemContext,
-  lossIn: (checked: CheckedCell) => [lost: number, total: number],
+  lostIn: (checked: CheckedCell) => number,
+  totalIn: (checked: CheckedCell) => number,
   whatHappened: string,
 ): FileProblem[] {
-  const shareLost = (checked: CheckedCell): number => lossIn(checked)[0] / lossIn(checked)[1];
-  const affected = context.cells.filter((checked) => lossIn(checked)[0] > 0);
+  const shareLost = (checked: CheckedCell): number => lostIn(checked) / totalIn(checked);
+  const affected = context.cells.filter((checked) => lostIn(checked) > 0);
   const worst = greatest(affected, shareLost);
   if (!worst) return [];
   const message =
-    `${lossIn(worst).map(formatCount).join(" of ")} replicates ${whatHappened}, or ${formatShare(shareLost(worst))}` +
+    `${formatCount(lostIn(worst))} of ${formatCount(totalIn(worst))} replicates ${whatHappened}, or ${formatShare(shareLost(worst))}` +
     `${inParentheses(labelOf(context, worst), shareOfCells(affected.length, context.cells.length, "affected"))}. ${adviceOn(context)}`;
   return [
     { code: "failed-replicates", severity: severityOfLoss(shareLost(worst)), message, subject: subjectOf(worst) },
@@ -140,13 +141,16 @@ export const failedReplicates: RowCheck<UnpairedRows> = {
   },
 
   problems(context) {
-    const absentIn = ({ findingOf, present }: CheckedCell): [number, number] => {
-      const { absent } = findingOf(failedReplicates);
-      return [absent, absent + present];
-    };
+    const absentIn = ({ findingOf }: CheckedCell): number => findingOf(failedReplicates).absent;
+    const dataSetsOf = (checked: CheckedCell): number => absentIn(checked) + checked.present;
     return [
-      ...lossProblems(context, ({ failed, present }) => [failed, present], "failed"),
-      ...lossProblems(context, absentIn, "have no row for one method but do for another"),
+      ...lossProblems(
+        context,
+        ({ failed }) => failed,
+        ({ present }) => present,
+        "failed",
+      ),
+      ...lossProblems(context, absentIn, dataSetsOf, "have no row for one method but do for another"),
     ];
   },
 };

@@ -9,7 +9,7 @@ import { shortList } from "../../format/suggest";
 import type { Cell } from "../../protocol/result";
 import { settingFactorsOf } from "../design";
 import { writeDesignFix } from "../design-fix";
-import type { Check, ProblemContext } from "./check";
+import type { Check, CheckedCell, ProblemContext } from "./check";
 import { MAX_GAPS_NAMED, settingLabel } from "./wording";
 
 /** Beyond a single hole, a grid that lacks more than this share is taken to lack it on purpose. This is a judgement. */
@@ -80,21 +80,27 @@ function scenarioProblems(scenarios: readonly Cell[], context: ProblemContext): 
   return [{ code: "gap", severity: "information", message, span: study.scenario[0].span, fix }];
 }
 
-/** `cellsByScenario` has the levels of the cells of each scenario, whatever their estimand. */
-function methodProblems(cellsByScenario: readonly Cell[][], context: ProblemContext): FileProblem[] {
+/** `cellsByScenario` has the cells of each scenario, whatever their estimand. */
+function methodProblems(cellsByScenario: readonly CheckedCell[][], context: ProblemContext): FileProblem[] {
   const { study, factors } = context;
   if (!isWhereUnderstood(context, settingFactorsOf(study))) return [];
-  const methodsIn = (cells: readonly Cell[]): Map<string, Cell> =>
-    new Map(cells.map((levels) => [keyIn(levels, factors.method), levels]));
-  const present = cellsByScenario.map(methodsIn);
-  const methods = new Map(present.flatMap((own) => [...own]));
+  const byMethod = new Map<string, { cell: Cell; scenarios: number[] }>();
+  cellsByScenario.forEach((cells, scenario) => {
+    for (const { cell, levels } of cells) {
+      const known = byMethod.get(cell.methodKey);
+      if (!known) byMethod.set(cell.methodKey, { cell: levels, scenarios: [scenario] });
+      else if (known.scenarios.at(-1) !== scenario) known.scenarios.push(scenario);
+    }
+  });
   const holes: string[] = [];
-  for (const [key, cell] of methods) {
-    const lacking = cellsByScenario.filter((_, i) => !present[i].has(key));
+  for (const { cell, scenarios } of byMethod.values()) {
+    if (scenarios.length === cellsByScenario.length) continue;
     // A method that only one scenario has, or that many lack, is meant for some of them.
-    if (present.length - lacking.length < 2 || !areFew(lacking.length, present.length)) return [];
+    if (scenarios.length < 2 || !areFew(cellsByScenario.length - scenarios.length, cellsByScenario.length)) return [];
+    const present = new Set(scenarios);
+    const lacking = cellsByScenario.filter((_, scenario) => !present.has(scenario));
     const method = methodLabel({ cell, versus: null }, factors);
-    holes.push(...lacking.map(([levels]) => `${method} in ${settingLabel(study, levels)}`));
+    holes.push(...lacking.map(([{ levels }]) => `${method} in ${settingLabel(study, levels)}`));
   }
   if (holes.length === 0) return [];
   const message =
@@ -107,8 +113,8 @@ export const gridHoles: Check = {
   problems(context) {
     const bySetting = group(context.cells, ({ cell }) => cell.settingKey);
     if (bySetting.size < 2) return [];
-    const cellsByScenario = [...bySetting.values()].map((cells) => cells.map(({ levels }) => levels));
-    const scenarios = cellsByScenario.map(([levels]) => levels);
+    const cellsByScenario = [...bySetting.values()];
+    const scenarios = cellsByScenario.map(([{ levels }]) => levels);
     return [...scenarioProblems(scenarios, context), ...methodProblems(cellsByScenario, context)];
   },
 };

@@ -59,8 +59,12 @@ function jobsInNames({ study, factors, dataset }: ProblemContext, files: readonl
   knownCandidates.set(study, byName);
   const candidates = [...byName.values()];
 
-  const levelsByCell = dataset.cells.map(({ scenario, method }) => [...scenario, ...method]);
-  const factorLevels = factorNames.map((_, i) => new Set(levelsByCell.map((levels) => levels[i].number)));
+  const factorLevels = factorNames.map(() => new Set<number>());
+  // One number alone is never taken for a job's, so a study of one file is spared the search.
+  for (const { scenario, method } of files.length > 1 ? dataset.cells : []) {
+    for (let i = 0; i < factorLevels.length; i++)
+      factorLevels[i].add((i < scenario.length ? scenario[i] : method[i - scenario.length]).number);
+  }
   const areLevels = (jobs: readonly Jobs[]): boolean => {
     const numbers = new Set(jobs.map(({ first }) => first));
     // A `where` may have taken some levels away, though their files are still there.

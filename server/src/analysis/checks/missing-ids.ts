@@ -20,7 +20,7 @@ const FALSE_ALARM_RATE = 0.001;
 /** Where a larger share of the ids is missing, in blocks or scattered, they are not taken to count. This is a judgement. */
 const MAX_SHARE_MISSING = 0.5;
 
-type NumberedCell = CheckedCell & Numbering;
+interface NumberedCell extends Numbering, Pick<CheckedCell, "cell" | "levels"> {}
 
 function rangeOf(cells: readonly NumberedCell[]): Stretch {
   const ends = cells.flatMap(({ stretches }) => [stretches[0], stretches[stretches.length - 1]]);
@@ -86,12 +86,22 @@ export const missingIds: Check = {
     const { study, dataset } = context;
     // A cell whose rows are all still to come has no ids.
     const withRows = context.cells.filter(({ cell }) => cell.size > 0);
-    const cells = withRows.flatMap((checked) => {
-      const numbering = dataset.numberings.get(checked.cell.key);
-      return numbering ? [{ ...checked, ...numbering }] : [];
-    });
+    const numberings = withRows.map(({ cell }) => dataset.numberingOf(cell));
     const areSeeds = study.replicate.some(({ value }) => wordsOf(value).includes("seed"));
-    if (areSeeds || cells.length < withRows.length) return [];
+    if (areSeeds || !numberings.every((numbering) => numbering !== undefined)) return [];
+    // Nearly every study counts each cell's replicates from one number, without a gap.
+    if (
+      numberings.every(
+        ({ stretches }) => stretches.length === 1 && stretches[0].first === numberings[0].stretches[0].first,
+      )
+    )
+      return [];
+    const cells = withRows.map(({ cell, levels }, i) => ({
+      cell,
+      levels,
+      step: numberings[i].step,
+      stretches: numberings[i].stretches,
+    }));
     const described = describeGaps(missingBlocks(context, cells), "scenario", (gaps) =>
       shortList(gaps, ({ first, last }) => `${first}–${last}`, MAX_GAPS_NAMED),
     );

@@ -4,6 +4,7 @@ import type { FileProblem } from "../../dataset/dataset";
 import { cellLabel } from "../../format/labels";
 import { formatCount } from "../../format/numbers";
 import { pickLevels, type Factors } from "../../protocol/result";
+import { piecewiseFilter } from "../../task/pieces";
 import type { DetailedResult } from "../detailed-result";
 import type { Check, ProblemContext } from "./check";
 import { formatShare, inParentheses, listed, severityOfLoss, shareOfCells, subjectOf } from "./wording";
@@ -17,14 +18,14 @@ export interface WorstSkip {
   affectedCount: number;
 }
 
+const withSkips = piecewiseFilter(({ estimate }: DetailedResult) => Boolean(estimate.account.skipped));
+
 export function worstSkipOf(results: readonly DetailedResult[]): WorstSkip | undefined {
-  const affected = results
-    .filter(({ estimate }) => estimate.account.skipped)
-    .map((detailed) => {
-      const { account, replicates } = detailed.estimate;
-      const { skipped = 0 } = account;
-      return { detailed, skipped, total: skipped + replicates };
-    });
+  const affected = withSkips(results).map((detailed) => {
+    const { account, replicates } = detailed.estimate;
+    const { skipped = 0 } = account;
+    return { detailed, skipped, total: skipped + replicates };
+  });
   const worst = greatest(affected, ({ skipped, total }) => skipped / total);
   return worst && { ...worst, affectedCount: affected.length };
 }

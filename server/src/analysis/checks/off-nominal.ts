@@ -7,8 +7,9 @@ import type { Problem } from "../../protocol/problem";
 import type { Factors } from "../../protocol/result";
 import { constantOf } from "../../spec/expression/evaluate";
 import type { Measure, Study } from "../../spec/study";
-import { binomialTail, criticalValues } from "../../stats/distributions";
+import { binomialTail, criticalValues, zQuantile } from "../../stats/distributions";
 import { momentsOf } from "../../stats/moments";
+import { concatenated, piecewise } from "../../task/pieces";
 import { truthSource } from "../design";
 import type { DetailedResult } from "../detailed-result";
 import { isProportion, nominalOf } from "../nominal";
@@ -30,6 +31,8 @@ interface NominalTest {
   nominal: number;
   /** For a proportion, its `trialsOf`. */
   trials: number;
+  /** Its `distanceOf`. */
+  distance: number;
 }
 
 function skewnessOf(values: Float64Array): number {
@@ -59,20 +62,34 @@ function isTested({ of, compare }: Measure): boolean {
   return of.kind === "built-in" && TESTED_MEASURES.has(of.measure.name) && !compare;
 }
 
-/** A result is tested only if it has a nominal value and an MCE that can be trusted. */
-function testsOf(study: Study, results: readonly DetailedResult[]): NominalTest[] {
-  const tests: NominalTest[] = [];
-  if (results.length === 0 || !isTested(results[0].measure)) return tests;
-  for (const detailed of results) {
+/** How many of its standard errors a result is from nominal, by the normal approximation. */
+function distanceOf({ detailed: { measure, estimate }, nominal, trials }: NominalTest): number {
+  const nullError = isProportion(measure) ? Math.sqrt((nominal * (1 - nominal)) / trials) : estimate.mce;
+  return Math.abs(estimate.value - nominal) / nullError;
+}
+
+/**
+ * A result is tested only if it has a nominal value and an MCE that can be trusted. Of each piece's tests, only those
+ * are kept that could fail in a study of one test.
+ */
+const testsOfPieces = piecewise((piece: readonly DetailedResult[], study: Study) => {
+  const doubtful: NominalTest[] = [];
+  const leastDistance = PRESCREEN_SHARE * zQuantile(1 - FALSE_ALARM_RATE / 2);
+  let count = 0;
+  for (const detailed of piece.length > 0 && isTested(piece[0].measure) ? piece : []) {
     const { measure, estimate, fault, cells } = detailed;
     if (estimate.replicates < study.minReplicates || !estimate.reliability || fault) continue;
     // A rare event that has yet to occur gives a mean no MCE to be measured by.
     if (estimate.mce === 0 && !isProportion(measure)) continue;
     const nominal = nominalOf({ study }, measure, cells.cell);
-    if (nominal !== null) tests.push({ detailed, nominal, trials: trialsOf(study, detailed) });
+    if (nominal === null) continue;
+    count++;
+    const test = { detailed, nominal, trials: trialsOf(study, detailed), distance: 0 };
+    test.distance = distanceOf(test);
+    if (test.distance > leastDistance) doubtful.push(test);
   }
-  return tests;
-}
+  return { count, doubtful };
+});
 
 /**
  * The number of independent trials that a proportion is worth. Where each unit gives several correlated rows, it is the
@@ -90,11 +107,10 @@ function isOff(
   alpha: number,
   criticalValue: (df: number) => number,
 ): boolean {
+  if (test.distance <= PRESCREEN_SHARE * criticalValue(NaN)) return false;
   const { detailed, nominal, trials } = test;
   const { measure, estimate } = detailed;
   const { value, mce, replicates } = estimate;
-  const nullError = isProportion(measure) ? Math.sqrt((nominal * (1 - nominal)) / trials) : mce;
-  if (Math.abs(value - nominal) <= PRESCREEN_SHARE * criticalValue(NaN) * nullError) return false;
   const failsTTest = (error: number): boolean => Math.abs(value - nominal) > criticalValue(replicates - 1) * error;
   if (!isProportion(measure)) return failsTTest(mceIfNominal(test, skewnessIn(test)));
   const failsExactTest = binomialTail(Math.round(value * trials), trials, nominal) < alpha / 2;
@@ -114,18 +130,24 @@ interface MeasureOutcome {
 function testEveryMeasure({ study, checks, byMeasure }: TestContext): MeasureOutcome[] {
   const skewnessIn = ({ detailed }: NominalTest): number =>
     checks.of(detailed.cells.cell).findingOf(offNominal) * signOfTerms(study, detailed);
-  const testsByMeasure = [...byMeasure.values()].map((results) => testsOf(study, results));
+  const testsByMeasure = [...byMeasure.values()].map((results) => {
+    const pieces = testsOfPieces(results, study);
+    return {
+      tested: sum(pieces, ({ count }) => count),
+      doubtful: concatenated(pieces.map(({ doubtful }) => doubtful)),
+    };
+  });
   // Bonferroni's correction shares the false alarms out among all the tests.
   const alpha =
     FALSE_ALARM_RATE /
     Math.max(
       1,
-      sum(testsByMeasure, ({ length }) => length),
+      sum(testsByMeasure, ({ tested }) => tested),
     );
   const criticalValue = criticalValues(1 - alpha);
-  return testsByMeasure.map((tests) => ({
-    off: tests.filter((test) => isOff(test, skewnessIn, alpha, criticalValue)),
-    tested: tests.length,
+  return testsByMeasure.map(({ tested, doubtful }) => ({
+    off: doubtful.filter((test) => isOff(test, skewnessIn, alpha, criticalValue)),
+    tested,
   }));
 }
 

@@ -5,7 +5,7 @@ import { formatCount } from "../../format/numbers";
 import { describeRecommendation } from "../../format/recommendation";
 import { measureNameOf } from "../measure-names";
 import type { Check } from "./check";
-import { isShort } from "./distrust";
+import { hasShort } from "./distrust";
 import { plannedReplicatesFix } from "./recommended-run";
 
 export const plannedTooSmall: Check = {
@@ -14,7 +14,7 @@ export const plannedTooSmall: Check = {
     const { replicates: planned } = study;
     if (!planned || !recommendation || recommendation.runTo <= planned.value) return [];
     // An unsure result may prove to need no more, so only a short one shows that the plan is too small.
-    if (![...byMeasure.values()].some((results) => results.some(isShort))) return [];
+    if (![...byMeasure.values()].some(hasShort)) return [];
     const driver = { ...recommendation.driver, measure: measureNameOf(context, recommendation.driver) };
     const message =
       `${describeRecommendation(recommendation)}. The planned ${formatCount(planned.value)} ${countedBy(study)}s are too few ` +

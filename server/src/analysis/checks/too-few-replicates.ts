@@ -4,10 +4,11 @@ import { cellLabel } from "../../format/labels";
 import { formatCount, formatMceOf, formatNumber, formatValue } from "../../format/numbers";
 import type { Problem } from "../../protocol/problem";
 import { recommendationFor } from "../../protocol/recommendation";
-import { countByStatus, worstStatus, type Result } from "../../protocol/result";
+import type { Result } from "../../protocol/result";
 import type { Measure } from "../../spec/study";
 import type { DetailedResult } from "../detailed-result";
 import { nameWithKey } from "../measure-names";
+import { hasTooFewToJudge, verdictsInBrief } from "../verdicts-in-brief";
 import type { Check, ProblemContext } from "./check";
 import { plannedReplicatesFix, withRecommendation } from "./recommended-run";
 import { inParentheses, shareOfCells } from "./wording";
@@ -26,16 +27,16 @@ function describeWorst(name: string, { unit, where }: Measure, worst: Result): s
 
 function measureProblems(context: ProblemContext, results: readonly DetailedResult[]): Problem[] {
   const { study, factors } = context;
-  if (!results.at(0)?.measure.target) return [];
-  const open = results
-    .filter(({ result, unsureReason }) => result.status === "short" || unsureReason?.kind === "few")
+  const { counts, tooFewToJudge, leading } = verdictsInBrief(results);
+  const open = leading
+    .filter((detailed) => detailed.result.status === "short" || hasTooFewToJudge(detailed))
     .map(({ result }) => result);
   if (open.length === 0) return [];
-  const status = worstStatus(countByStatus(open));
+  const [status, count] = counts.short > 0 ? ["short", counts.short] : ["unsure", tooFewToJudge];
   const likeWorst = open.filter((result) => result.status === status);
   const worst = recommendationFor(likeWorst)?.driver ?? likeWorst[0];
   const { measure } = results[0];
-  const where = inParentheses(cellLabel(worst, factors), shareOfCells(likeWorst.length, results.length, status));
+  const where = inParentheses(cellLabel(worst, factors), shareOfCells(count, results.length, status));
   const recommendation = worst.recommended === null ? null : context.recommendation;
   const shortfall = describeWorst(nameWithKey(context, measure), measure, worst);
   const message = withRecommendation(context, recommendation, measure.name, `${shortfall}${where}.`);

@@ -41,6 +41,12 @@ export interface ScenarioResults {
   circumstances: unknown[];
 }
 
+/** The results of some neighbouring scenarios, as one piece of each measure's list. */
+export interface ResultPieces {
+  parts: readonly ScenarioResults[];
+  byMeasure: DetailedResult[][];
+}
+
 /** The latest work on one scenario. */
 export class ScenarioCache {
   /** The checks' findings for each of the scenario's cells. */
@@ -69,6 +75,7 @@ export class ScenarioCache {
 
 /** A `ScenarioCache` for each scenario of a study. */
 export class AnalysisCache {
+  pieces: ResultPieces[] = [];
   private readonly scenarios = new Map<string, ScenarioCache>();
 
   of(scenarioKey: string): ScenarioCache {

@@ -5,7 +5,7 @@ import { averageOf } from "../../stats/units";
 import type { Task } from "../../task/task";
 import type { Basis, RowAccount } from "./basis";
 import { mceOf } from "./mce";
-import { reliabilityOf, withCertainMce, withKnownStep, type Reliability } from "./reliability";
+import { reliabilityOf, withCertainMce, type Reliability } from "./reliability";
 import { statisticOf } from "./statistic-of";
 import { UnitSample } from "./unit-sample";
 
@@ -36,7 +36,7 @@ function impossibleEstimate(account: RowAccount, replicates: number): Estimate {
 export interface QuickPassInputs {
   /** The latest exact estimate of the same measure in the same cell. */
   earlier?: Estimate;
-  /** True when the study is large, and only a few rows have been added since that estimate. */
+  /** True when there is much to do, and only a few rows have been added since that estimate. */
   barelyGrown: boolean;
 }
 
@@ -93,28 +93,4 @@ export function againstTarget(estimate: Estimate, { kind }: Target): Estimate {
   if (kind !== "sd_fraction" || !reliability?.isMeanOfEstimates) return estimate;
   const mce = estimateSd / Math.sqrt(reliability.replicates);
   return { ...estimate, reliability: withCertainMce(reliability, mce) };
-}
-
-/**
- * Gives a measure's constant results the scale that its other cells show, if those all take two values the same step
- * apart. A column of rejections is then a proportion even in the cells where power is 100%. Only the estimates that
- * change are returned, each with its index.
- */
-export function withSharedStep(results: readonly { estimate: Estimate }[]): [index: number, estimate: Estimate][] {
-  let shared: number | undefined;
-  const constant: [number, Estimate, Reliability][] = [];
-  for (let i = 0; i < results.length; i++) {
-    const { estimate } = results[i];
-    const { reliability } = estimate;
-    if (reliability?.hasNoScale) constant.push([i, estimate, reliability]);
-    if (reliability?.hasNoScale !== false) continue;
-    const { step = NaN } = reliability;
-    if (!(Math.abs(step / (shared ??= step) - 1) < 1e-6)) return [];
-  }
-  if (shared === undefined) return [];
-  return constant.map(([i, estimate, reliability]) => {
-    // Without estimates, it was only the coding that looked like a stuck seed.
-    const looksStuck = reliability.looksStuck && estimate.estimateSd === 0;
-    return [i, { ...estimate, reliability: { ...withKnownStep(reliability, shared), looksStuck } }];
-  });
 }

@@ -16,10 +16,12 @@ export interface PassContext {
   pass: PassKind;
   /** The study's `estimateSettingsKey`. */
   settings: string;
+  /** How many rows the scenarios have that have changed since their last exact results. */
+  changedRows: number;
 }
 
 /** Under this many rows, everything but a bootstrap is quick enough to do at once. */
-const LARGE_STUDY_ROWS = 100_000;
+const MANY_ROWS = 100_000;
 /** An MCE falls as 1/√R, so growth by this factor moves it by 1%, and cached work can stand in for a moment. */
 const SLIGHT_GROWTH = 1.02;
 
@@ -33,9 +35,12 @@ export class RowsState {
   ) {
     this.key = {
       settings: context.settings,
-      cells: JSON.stringify(
-        scenarios.map(({ reference, cells }) => [reference?.key, cells.map(({ generation }) => generation)]),
-      ),
+      cells: scenarios
+        .map(
+          ({ reference, cells }) =>
+            `${reference?.generation ?? ""} ${cells.map(({ generation }) => generation).join()}`,
+        )
+        .join(";"),
       rowCount: sum(scenarios, ({ cells }) => sum(cells, ({ size }) => size)),
     };
   }
@@ -45,9 +50,9 @@ export class RowsState {
   }
 
   isBarelyGrown(key: CacheKey): boolean {
-    const { pass, dataset } = this.context;
+    const { pass, changedRows } = this.context;
     const isSlight = this.hasOnlyGrownSince(key) && this.key.rowCount <= key.rowCount * SLIGHT_GROWTH;
-    return isSlight && pass === "quick" && dataset.rows > LARGE_STUDY_ROWS;
+    return isSlight && pass === "quick" && changedRows > MANY_ROWS;
   }
 
   private hasOnlyGrownSince({ settings, cells, rowCount }: CacheKey): boolean {

@@ -2,6 +2,7 @@
 import type { CellRows } from "../../dataset/dataset";
 import { clusterUnits } from "../../dataset/units";
 import type { Result } from "../../protocol/result";
+import { concatenated } from "../../task/pieces";
 import type { Analysis } from "../analysis";
 import type { FindingLookup } from "../checks/check";
 import { selectionAfterChecks } from "../checks/run-checks";
@@ -43,11 +44,11 @@ export function runsOf(analysis: CheckedStudy, { scenario, cell }: Member): Unit
 }
 
 export function cellsOf(scenarios: readonly Scenario[]): Member[] {
-  return scenarios.flatMap((scenario) => scenario.cells.map((cell) => ({ scenario, cell })));
+  return concatenated(scenarios.map((scenario) => scenario.cells.map((cell) => ({ scenario, cell }))));
 }
 
 /** A result's members, less the levels of `across` that its `where` rules out however many replicates are run. */
-export function neededMembers({ study }: Analysis, { measure, members }: DetailedResult): Member[] {
+export function neededMembers({ study }: Pick<Analysis, "study">, { measure, members }: DetailedResult): Member[] {
   if (!measure.where) return members;
   const needed = members.filter(({ cell }) => !isRuledOut(study, measure, cell));
   return needed.length > 0 ? needed : members;

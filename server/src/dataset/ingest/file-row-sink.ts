@@ -25,6 +25,8 @@ export interface RowDestination {
   resultSlots: readonly number[];
   /** A row has failed if all of these slots are missing, unless there are none. */
   failureSlots: readonly number[];
+  /** Set once any result has been 0, missing or infinite. Until then, no row need be searched for such values. */
+  hasBlankValues: boolean;
   bind(columns: readonly string[], listNames: readonly ListNameColumn[], sink: FileRowSink): HeaderBinding;
   capacityHint: CapacityHint;
 }
@@ -46,6 +48,15 @@ function leaveOutUnless(condition: Float64Array, routes: Int32Array): void {
   condition.forEach((holds, row) => {
     if (!holds) routes[row] = NO_CELL;
   });
+}
+
+/** Whether no value is 0, missing or infinite, and with `arePositive` none is negative. */
+function areOrdinary(values: Float64Array, arePositive: boolean): boolean {
+  for (let row = 0; row < values.length; row++) {
+    const size = arePositive ? values[row] : Math.abs(values[row]);
+    if (!(size > 0 && size < Infinity)) return false;
+  }
+  return true;
 }
 
 function forEachInvalidEstimate(estimates: Float64Array, visit: (row: number) => void): void {
@@ -105,9 +116,15 @@ export class FileRowSink implements TableSink {
     const codes = binding.factors.map((factor) => factor.codes(fileBatch));
     const ids = binding.ids?.(fileBatch);
     const names = binding.names.map(({ column, codes }) => ({ byCell: this.namesIn(column), codes: codes(fileBatch) }));
+    const { resultSlots, seSlot } = this.destination;
+    const results = binding.groups.flatMap((group) => resultSlots.map((slot) => group.slots[slot](fileBatch).values));
+    const hasBlankValues = !results.every((values, i) =>
+      areOrdinary(values, resultSlots[i % resultSlots.length] === seSlot),
+    );
+    this.destination.hasBlankValues ||= hasBlankValues;
     binding.groups.forEach((group, groupIndex) => {
       const slots = group.slots.map((slot) => slot(fileBatch).values);
-      const failed = this.findFailures(fileBatch, group, slots);
+      const failed = this.findFailures(fileBatch, group, hasBlankValues ? slots : undefined);
       const { index, capacityHint } = this.destination;
       const routes = index.route(group.group, groupIndex, binding.factors, codes, this.initialRoutes(fileBatch, group));
       this.routeMalformedRows(
@@ -128,15 +145,13 @@ export class FileRowSink implements TableSink {
       }
       this.noteLeftOutRows(fileBatch, groupIndex, binding, codes, ids);
     });
-    const results = binding.groups.flatMap((group) =>
-      this.destination.resultSlots.map((slot) => group.slots[slot](fileBatch).values),
-    );
     const labels = binding.factors.map(
       ({ dictionary }, i) =>
         (row: number) =>
           dictionary.levelOf(codes[i][row]).label,
     );
-    this.blankRows.addBatch(batch, results, (row) => labels.map((label) => label(row)));
+    if (hasBlankValues) this.blankRows.addBatch(batch, results, (row) => labels.map((label) => label(row)));
+    else if (results.length > 0) this.blankRows.addBatchWithoutBlanks(batch);
   }
 
   /** A line counts once, however many faults it has. */
@@ -205,18 +220,20 @@ export class FileRowSink implements TableSink {
 
   /**
    * Flags the rows that have an invalid estimate or se, have no result at all, did not converge or could not be read.
-   * The result is undefined when no row has failed.
+   * The result is undefined when no row has failed. `slots` are given only if some of their values may be invalid.
    */
-  private findFailures(fileBatch: FileBatch, group: BoundColumnGroup, slots: Float64Array[]): Uint8Array | undefined {
+  private findFailures(fileBatch: FileBatch, group: BoundColumnGroup, slots?: Float64Array[]): Uint8Array | undefined {
     const { estimateSlot, seSlot, failureSlots } = this.destination;
     let failed: Uint8Array | undefined;
     const fail = (row: number): void => {
       (failed ??= new Uint8Array(fileBatch.batch.size))[row] = 1;
     };
-    if (estimateSlot >= 0) forEachInvalidEstimate(slots[estimateSlot], fail);
-    if (seSlot >= 0) forEachInvalidSe(slots[seSlot], fail);
-    const signs = failureSlots.map((slot) => slots[slot]);
-    if (signs.length > 0) forEachEmptyRow(signs, fail);
+    if (slots) {
+      if (estimateSlot >= 0) forEachInvalidEstimate(slots[estimateSlot], fail);
+      if (seSlot >= 0) forEachInvalidSe(slots[seSlot], fail);
+      const signs = failureSlots.map((slot) => slots[slot]);
+      if (signs.length > 0) forEachEmptyRow(signs, fail);
+    }
     group.converged?.(fileBatch).values.forEach((converged, row) => {
       if (!converged) fail(row);
     });

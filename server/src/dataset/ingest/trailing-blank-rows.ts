@@ -97,6 +97,14 @@ export class TrailingBlankRows {
     this.addZeroRows(batch.size, results);
   }
 
+  addBatchWithoutBlanks({ size, lines }: Batch): void {
+    if (size === 0) return;
+    this.rowCount += size;
+    this.lastLine = lines[size - 1];
+    this.trailingEmptyRows = [];
+    this.trailingZeroCount = 0;
+  }
+
   private addEmptyRows(
     { size, lines, badRows, failedRows = [] }: Batch,
     results: readonly Float64Array[],

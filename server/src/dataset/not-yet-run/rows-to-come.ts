@@ -50,12 +50,14 @@ export class RowsToCome {
     this.zeroRows = new ZeroRows(resultSlots);
   }
 
-  /** `trackers` holds the tracker of each of `files`. */
+  /** `trackers` holds the tracker of each of `files`. `hasBlankValues` is as in `RowDestination`. */
   leaveOut(
     stored: readonly CellRows[],
     files: readonly ResultFile[],
     trackers: readonly (TrailingBlankRows | undefined)[],
+    hasBlankValues: boolean,
   ): RowsRun {
+    if (!hasBlankValues) return { cells: stored, problems: [], withoutEmptyEnds: (cell) => cell };
     const emptyEnds = findEmptyEnds(stored, files, trackers, this.resultSlots);
     const zeros = this.zeroRows.findEnds(stored, files);
     const partsByCell = group([...emptyEnds.flatMap(({ parts }) => parts), ...zeros.toCome], ({ cell }) => cell);

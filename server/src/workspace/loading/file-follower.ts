@@ -24,7 +24,7 @@ const debug = debuglog("simlens");
 const MAX_BYTES_WITH_LINE_NUMBERS = 50 * 1024 * 1024;
 
 /**
- * The first bytes are read in small pieces. The reader is ten times as slow until V8 has optimised it, and a whole
+ * The first bytes are read in small pieces. They create the cells, and run before V8 has optimised anything, so a whole
  * block would hold up an editor.
  */
 const WARM_UP_BYTES = 2 * BLOCK_BYTES;

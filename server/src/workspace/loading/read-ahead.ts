@@ -12,11 +12,11 @@ const THREAD_PROGRAM = "reader-thread.js";
 export const BLOCK_BYTES = 1 << 19;
 /** On a smaller file, starting the thread and optimising its code cost more time than the thread saves. */
 const MIN_BYTES_FOR_THREAD = 128 * BLOCK_BYTES;
-const MAX_BLOCKS_AHEAD = 8;
+const MAX_BLOCKS_REQUESTED = 8;
 /** The main thread reads this many blocks at most while the thread starts, so every large file is read by both. */
 const MAX_BLOCKS_BEFORE_START = 64;
-/** The main thread also sorts all the rows into cells, so it reads only one block in this many. */
-const MAIN_THREAD_BLOCK_INTERVAL = 8;
+/** With fewer finished blocks than this in hand, the main thread would soon have to wait, and so reads one itself. */
+const MIN_BLOCKS_IN_HAND = 3;
 
 /**
  * Has a second thread parse the coming blocks of a large file. The main thread reads any block that it does not supply.
@@ -28,6 +28,9 @@ export class ReadAhead {
   private readonly started = new Promise((resolve) => this.worker.once("message", resolve).once("exit", resolve));
   private blocksPassed = 0;
   private nextToRequest = 0;
+  private requestCount = 0;
+  /** The thread counts its finished blocks here, since its messages arrive only when the event loop turns. */
+  private readonly finishedCount = new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT));
   private readonly requested = new Map<number, { plan: BlockPlan; block: Promise<Block | undefined> }>();
   /** These buffers are reused in turn, so a block is valid until the next is taken. Only written pages take memory. */
   private readonly sharedBuffers: (SharedArrayBuffer | undefined)[] = [];
@@ -52,14 +55,12 @@ export class ReadAhead {
   /** The lines that start and end inside block number `index`, if the thread has read them with this plan. */
   async take(index: number, plan: BlockPlan): Promise<Block | undefined> {
     if (++this.blocksPassed === MAX_BLOCKS_BEFORE_START) await this.started;
-    const until = Math.min(index + MAX_BLOCKS_AHEAD, Math.floor(this.file.size / BLOCK_BYTES));
-    for (
-      let next = Math.max(this.nextToRequest, index + 2);
-      this.isReady && next < until;
-      this.nextToRequest = ++next
-    ) {
-      if (next % MAIN_THREAD_BLOCK_INTERVAL !== 0) this.requestBlock(next, plan);
-    }
+    const inHand = Atomics.load(this.finishedCount, 0) - (this.requestCount - this.requested.size);
+    if (this.requested.has(index) && inHand < MIN_BLOCKS_IN_HAND) this.nextToRequest++;
+    this.nextToRequest = Math.max(this.nextToRequest, index + 2);
+    const blockCount = Math.floor(this.file.size / BLOCK_BYTES);
+    while (this.isReady && this.requested.size < MAX_BLOCKS_REQUESTED && this.nextToRequest < blockCount)
+      this.requestBlock(this.nextToRequest++, plan);
     const answer = this.requested.get(index);
     this.requested.delete(index);
     return answer?.plan.header === plan.header ? answer.block : undefined;
@@ -70,7 +71,7 @@ export class ReadAhead {
   }
 
   private requestBlock(index: number, plan: BlockPlan): void {
-    const space = (this.sharedBuffers[index % MAX_BLOCKS_AHEAD] ??= new SharedArrayBuffer(
+    const space = (this.sharedBuffers[this.requestCount++ % MAX_BLOCKS_REQUESTED] ??= new SharedArrayBuffer(
       maxColumnBytesFor(BLOCK_BYTES),
     ));
     const job: BlockJob = {
@@ -79,6 +80,7 @@ export class ReadAhead {
       length: BLOCK_BYTES,
       plan,
       space,
+      finishedCount: this.finishedCount,
     };
     this.requested.set(index, { plan, block: new Promise((answer) => this.resolvers.push(answer)) });
     this.worker.postMessage(job);

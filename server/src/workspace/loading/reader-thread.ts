@@ -10,14 +10,16 @@ export interface BlockJob {
   length: number;
   plan: BlockPlan;
   space: SharedArrayBuffer;
+  finishedCount: Int32Array;
 }
 
 let current: { key: string; reader: BlockReader } | undefined;
 
-parentPort?.on("message", ({ file, position, length, plan, space }: BlockJob) => {
+parentPort?.on("message", ({ file, position, length, plan, space, finishedCount }: BlockJob) => {
   const key = JSON.stringify(plan);
   if (current?.key !== key || current.reader.hasTooManyLevels) current = { key, reader: new BlockReader(plan) };
   // If the file has been replaced or locked, this throws and ends the thread, and the main thread finds out why.
   parentPort?.postMessage(current.reader.read(reopeningReader(file)(position, length), space));
+  Atomics.add(finishedCount, 0, 1);
 });
 parentPort?.postMessage("ready");

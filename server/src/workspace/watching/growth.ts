@@ -14,6 +14,7 @@ import {
 import type { CellRows } from "../../dataset/dataset";
 import { isOpen } from "../../protocol/result";
 import type { Growth } from "../../protocol/views";
+import { piecewise } from "../../task/pieces";
 
 /** The rate is measured over the changes of about this long. */
 const WINDOW_MS = 60_000;
@@ -53,35 +54,43 @@ function notBegunCounts(analysis: Analysis, isKnown: boolean): [string, CellCoun
   );
 }
 
+/** One run gives all the estimands, so their cells share a key. */
+function keyOf({ study, factors }: Analysis, cell: CellRows): string {
+  return factors.scenario.length > study.scenario.length ? cell.settingKey + cell.methodKey : cell.key;
+}
+
+/** For each cell of each open result: its key, the R to run to, and the runs so far if the result knows them. */
+const needsOfPieces = piecewise((piece: readonly DetailedResult[], analysis: Analysis) => {
+  const needs: { key: string; runTo: number; runs?: number }[] = [];
+  for (const detailed of piece) {
+    const { measure, result } = detailed;
+    if (!isOpen(result)) continue;
+    const runTo = Math.ceil((result.required ?? NaN) * runsPerUsable(result));
+    // The scenarios of a result across them may each have been run to a different R.
+    const runs = measure.across ? undefined : result.runs;
+    for (const { cell, versus } of neededMembers(analysis, detailed)) {
+      needs.push({ key: keyOf(analysis, cell), runTo, runs });
+      if (versus) needs.push({ key: keyOf(analysis, versus), runTo, runs });
+    }
+  }
+  return needs;
+});
+
 export function cellCounts(analysis: Analysis): CellCounts {
-  const { study, design, factors, byMeasure, results } = analysis;
+  const { study, design, byMeasure, results } = analysis;
   const judged = study.measures.flatMap(({ name, target }) => (target ? [byMeasure.get(name) ?? []] : []));
   const hasVerdict = judged.some((own) => own.some(({ result }) => result.status !== "none"));
   const isKnown = hasResults(analysis) && !lacksListedLevel(analysis) && hasVerdict;
-  const hasEstimands = factors.scenario.length > study.scenario.length;
   const counts = new Map<string, CellCount>();
-  const countOf = (cell: CellRows): CellCount => {
-    const key = hasEstimands ? cell.settingKey + cell.methodKey : cell.key;
-    let count = counts.get(key);
-    if (!count) counts.set(key, (count = { scenario: cell.settingKey, runs: 0, remaining: isKnown ? 0 : NaN }));
-    return count;
-  };
   for (const member of cellsOf(results.length > 0 ? design.scenarios : [])) {
-    const count = countOf(member.cell);
-    count.runs = Math.max(count.runs, runsOf(analysis, member).runs);
+    const key = keyOf(analysis, member.cell);
+    const runs = Math.max(counts.get(key)?.runs ?? 0, runsOf(analysis, member).runs);
+    counts.set(key, { scenario: member.cell.settingKey, runs, remaining: isKnown ? 0 : NaN });
   }
-  const addNeed = (count: CellCount, { measure, result }: DetailedResult): void => {
-    const runTo = Math.ceil((result.required ?? NaN) * runsPerUsable(result));
-    // The scenarios of a result across them may each have been run to a different R.
-    count.remaining = Math.max(count.remaining, runTo - (measure.across ? count.runs : result.runs));
-  };
-  for (const own of judged) {
-    for (const detailed of own) {
-      if (!isOpen(detailed.result)) continue;
-      for (const { cell, versus } of neededMembers(analysis, detailed)) {
-        addNeed(countOf(cell), detailed);
-        if (versus) addNeed(countOf(versus), detailed);
-      }
+  for (const needs of judged.flatMap((own) => needsOfPieces(own, analysis))) {
+    for (const { key, runTo, runs } of needs) {
+      const count = counts.get(key);
+      if (count) count.remaining = Math.max(count.remaining, runTo - (runs ?? count.runs));
     }
   }
   for (const [key, count] of notBegunCounts(analysis, isKnown)) counts.set(key, count);
@@ -98,8 +107,10 @@ function gain(key: string, from: GrowthSample, to: GrowthSample): number {
 /** The replicates added between two samples. A scenario's methods share each replicate, so its largest gain counts. */
 function replicatesGained(from: GrowthSample, to: GrowthSample): number {
   const gains = new Map<string, number>();
-  for (const [key, { scenario }] of to.cells)
-    gains.set(scenario, Math.max(gains.get(scenario) ?? 0, gain(key, from, to)));
+  to.cells.forEach(({ scenario, runs }, key) => {
+    const own = runs - (from.cells.get(key)?.runs ?? 0);
+    if (own > 0) gains.set(scenario, Math.max(gains.get(scenario) ?? 0, own));
+  });
   return sum(gains.values());
 }
 
