@@ -1,10 +1,11 @@
 // Arithmetic on blocks of doubles, two at a time. `server/src/stats/blocks.ts` lends the blocks and calls it.
 // Each block is given by its address. An element-wise loop may touch one value after the last, and a block has room.
+import { MULTIPLIER } from "./hashing";
 
 const DOUBLE_BYTES: usize = 8;
 const PAIR_BYTES: usize = 16;
 
-/** Where `moments` and `coMoments` leave their results. */
+/** Where `moments`, `coMoments` and `extremes` leave their results. */
 export const RESULTS: usize = memory.data(32, 8);
 /** Where the blocks may start. */
 export const FREE_MEMORY: usize = __heap_base;
@@ -147,4 +148,38 @@ export function coMoments(x: usize, y: usize, count: usize): void {
   store<f64>(RESULTS, meanX);
   store<f64>(RESULTS, meanY, 8);
   store<f64>(RESULTS, product, 16);
+}
+
+/** The least and the greatest value, ignoring NaN. */
+export function extremes(values: usize, count: usize): void {
+  let least = f64x2.splat(Infinity);
+  let greatest = f64x2.splat(-Infinity);
+  for (let at: usize = 0; at < count; at += 2) {
+    const address = values + at * DOUBLE_BYTES;
+    const pair = at + 1 < count ? v128.load(address) : v128.load64_splat(address);
+    least = f64x2.pmin(least, pair);
+    greatest = f64x2.pmax(greatest, pair);
+  }
+  store<f64>(RESULTS, min(f64x2.extract_lane(least, 0), f64x2.extract_lane(least, 1)));
+  store<f64>(RESULTS, max(f64x2.extract_lane(greatest, 0), f64x2.extract_lane(greatest, 1)), 8);
+}
+
+/**
+ * Adds the values' hashes to a table of 2^`bits` 32-bit slots, in which 0 is free. Returns false at a NaN, or at a hash
+ * that the table has already.
+ */
+export function addNewValues(table: usize, bits: u32, values: usize, count: usize): bool {
+  const lastSlot: u32 = (1 << bits) - 1;
+  for (let at = values; at < values + count * DOUBLE_BYTES; at += DOUBLE_BYTES) {
+    if (isNaN(load<f64>(at))) return false;
+    const hash = (load<u64>(at) ^ (load<u64>(at) >> 32)) * MULTIPLIER;
+    const tag = u32(hash >> 8) | 1;
+    let slot = u32(hash >> u64(64 - bits));
+    for (let entry = load<u32>(table + 4 * slot); entry != 0; entry = load<u32>(table + 4 * slot)) {
+      if (entry == tag) return false;
+      slot = (slot + 1) & lastSlot;
+    }
+    store<u32>(table + 4 * slot, tag);
+  }
+  return true;
 }

@@ -1,6 +1,7 @@
 // A hash table from a token (the bytes of one field) to its meaning, so that a label is made into a string once and not
 // on every row. A token of over 7 bytes is known only by a 64-bit hash. Among the 32,768 that the table holds at most,
 // the chance that two share one is about 32768² / 2⁶⁵, or 3 in 10¹¹.
+import { MULTIPLIER } from "./hashing";
 
 /** The host says what a token means in the column that is being read. */
 declare function interpret(from: usize, to: usize): i32;
@@ -10,8 +11,6 @@ const SLOT_COUNT: u32 = 1 << 16;
 /** A slot holds the hash, its owner and the meaning. The owner of an empty slot is 0. */
 const SLOT_BYTES: u32 = 16;
 export const TABLE_BYTES: usize = SLOT_COUNT * SLOT_BYTES;
-/** An odd number near 2⁶⁴ over the golden ratio, which spreads similar words far apart. */
-const MULTIPLIER: u64 = (u64(0x9e3779b9) << 32) | 0x7f4a7c15;
 
 let tokenCount: u32 = 0;
 

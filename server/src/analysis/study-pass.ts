@@ -18,6 +18,7 @@ import { withoutRuledOut } from "./ruled-out";
 
 /** After an append to one scenario, the results of this many are summed up again. */
 const SCENARIOS_PER_PIECE = 32;
+const MEASURES_PER_PAUSE = 8;
 
 /** Each measure's results in some scenarios. They are the `earlier` ones if none of the scenarios has changed. */
 function piecesOf(parts: readonly ScenarioResults[], earlier?: ResultPieces): ResultPieces {
@@ -130,7 +131,7 @@ export class StudyPass {
         if (yield* this.addResults(group, m, results)) isProvisional = true;
       }
       measureEnds.push(results.length);
-      yield (m + 1) / study.measures.length;
+      if (m % MEASURES_PER_PAUSE === 0) yield m / study.measures.length;
     }
     const circumstances = this.circumstancesOf({ cells });
     const own = {

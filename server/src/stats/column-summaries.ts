@@ -1,4 +1,5 @@
 // Cheap summaries of a long column, which set a plot's axes or decide whether an exact check is needed.
+import { BLOCK_ROWS, loops, scratch } from "./blocks";
 import { selectKthSmallest } from "./quantile";
 
 const MAX_SAMPLED_VALUES = 201;
@@ -10,9 +11,11 @@ export const INVERSE_GOLDEN_RATIO = 0.618033988749895;
 export function extremesOf(values: Float64Array): [number, number] {
   let min = Infinity;
   let max = -Infinity;
-  for (let i = 0; i < values.length; i++) {
-    if (values[i] < min) min = values[i];
-    if (values[i] > max) max = values[i];
+  for (let from = 0; from < values.length; from += BLOCK_ROWS) {
+    const block = scratch.read(values, from);
+    loops.extremes(block.byteOffset, block.length);
+    min = Math.min(min, scratch.results[0]);
+    max = Math.max(max, scratch.results[1]);
   }
   return [min, max];
 }

@@ -1,4 +1,5 @@
 // Finds rows with identical values, using an open-addressing hash table over the bits of their doubles.
+import { BLOCK_ROWS, loops, scratch } from "./blocks";
 
 /** The arrays for up to this many rows are kept and reused for the next cell. */
 const MAX_REUSED_ROWS = 1 << 18;
@@ -42,11 +43,25 @@ function ownPositions(size: number): Uint32Array {
   return new Uint32Array(size).map((_, position) => position);
 }
 
+/** Tells quickly that no two values are the same, as with nearly all continuous ones. False means that some may be. */
+function areAllDifferent(values: Float64Array): boolean {
+  if (values.length > MAX_REUSED_ROWS) return false;
+  // The table is kept sparse, since a slot that is already taken stalls the processor.
+  const bits = 34 - Math.clz32(values.length);
+  const table = scratch.zeroedSpace(Uint32Array.BYTES_PER_ELEMENT * 2 ** bits);
+  for (let from = 0; from < values.length; from += BLOCK_ROWS) {
+    const block = scratch.read(values, from);
+    if (!loops.addNewValues(table, bits, block.byteOffset, block.length)) return false;
+  }
+  return true;
+}
+
 /** Gives, for each row, the first row with the same values. The result is undefined when all the rows differ. */
 export function firstOccurrences(columns: readonly Float64Array[]): Uint32Array | undefined {
   const size = columns[0].length;
-  // The table's size is a power of two. It is kept sparse, since a slot that is already taken stalls the processor.
-  const slotCount = 2 ** ((size > MAX_REUSED_ROWS ? 33 : 34) - Math.clz32(size));
+  if (areAllDifferent(columns[0])) return undefined;
+  // The table's size is a power of two, and more than twice the number of rows.
+  const slotCount = 2 ** (33 - Math.clz32(size));
   const space =
     size + slotCount <= reused.length ? reused.fill(0, 0, size + slotCount) : new Int32Array(size + slotCount);
   if (size <= MAX_REUSED_ROWS) reused = space;

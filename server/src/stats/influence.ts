@@ -68,6 +68,14 @@ export function gradientOf({ summaries, combine }: Statistic, values = summaries
  * quantiles.
  */
 export function influenceOf(statistic: Statistic): Influence {
+  if (latest?.statistic !== statistic) latest = { statistic, influence: findInfluence(statistic) };
+  return latest.influence;
+}
+
+/** A result's bounds and its tail ask for the same influence, one after the other. */
+let latest: { statistic: Statistic; influence: Influence } | undefined;
+
+function findInfluence(statistic: Statistic): Influence {
   const values = statistic.summaries.map(summaryValue);
   const slopes = gradientOf(statistic, values);
   if (slopes.length === 1)

@@ -1,4 +1,4 @@
-import { BLOCK_ROWS, loopResults, loops, scratch } from "./blocks";
+import { BLOCK_ROWS, loops, scratch } from "./blocks";
 
 /** The count, the mean, and the sums of the second to fourth powers about the mean. */
 export interface Moments {
@@ -15,18 +15,14 @@ const NO_MOMENTS: Moments = { count: 0, mean: NaN, m2: 0, m3: 0, m4: 0 };
 export function momentsOfBlock({ byteOffset, length: count }: Float64Array): Moments {
   if (count === 0) return NO_MOMENTS;
   loops.moments(byteOffset, count);
-  return { count, mean: loopResults[0], m2: loopResults[1], m3: loopResults[2], m4: loopResults[3] };
+  const { results } = scratch;
+  return { count, mean: results[0], m2: results[1], m3: results[2], m4: results[3] };
 }
 
 export function momentsOf(values: Float64Array): Moments {
   let moments = NO_MOMENTS;
-  for (let from = 0; from < values.length; from += BLOCK_ROWS) {
-    scratch.startReading();
-    moments = poolMoments(
-      moments,
-      momentsOfBlock(scratch.copyOf(values, from, Math.min(from + BLOCK_ROWS, values.length))),
-    );
-  }
+  for (let from = 0; from < values.length; from += BLOCK_ROWS)
+    moments = poolMoments(moments, momentsOfBlock(scratch.read(values, from)));
   return moments;
 }
 
@@ -80,14 +76,15 @@ const NO_CO_MOMENTS: CoMoments = { count: 0, meanX: NaN, meanY: NaN, product: 0 
 export function coMomentsOfBlocks(x: Float64Array, y: Float64Array): CoMoments {
   if (x.length === 0) return NO_CO_MOMENTS;
   loops.coMoments(x.byteOffset, y.byteOffset, x.length);
-  return { count: x.length, meanX: loopResults[0], meanY: loopResults[1], product: loopResults[2] };
+  const { results } = scratch;
+  return { count: x.length, meanX: results[0], meanY: results[1], product: results[2] };
 }
 
 export function coMomentsOf(x: Float64Array, y: Float64Array): CoMoments {
   let coMoments = NO_CO_MOMENTS;
   for (let from = 0; from < x.length; from += BLOCK_ROWS) {
     const to = Math.min(from + BLOCK_ROWS, x.length);
-    scratch.startReading();
+    scratch.startReading(2);
     coMoments = poolCoMoments(coMoments, coMomentsOfBlocks(scratch.copyOf(x, from, to), scratch.copyOf(y, from, to)));
   }
   return coMoments;

@@ -31,6 +31,7 @@ function areSame<T>(a: readonly T[], b: readonly T[]): boolean {
 
 /** The series that describe one set of replicates. Each exists once, so measures share their work. */
 export class SeriesCache {
+  seriesCount = 0;
   private readonly columns = new Map<string, Series>();
   private readonly constants = new Map<number, Series>();
 
@@ -76,7 +77,9 @@ export class Series {
     private readonly inputs: readonly Series[],
     private readonly parameters: readonly number[],
     private cachedValues?: Float64Array,
-  ) {}
+  ) {
+    cache.seriesCount++;
+  }
 
   /** The one series that this operation makes from these inputs and parameters. */
   static derive(operation: Operation, inputs: readonly Series[], parameters: readonly number[] = NONE): Series {
@@ -94,7 +97,7 @@ export class Series {
 
   /** The values of at most one block of rows. The next reading of any series may overwrite them. */
   read(from: number, to: number): Float64Array {
-    scratch.startReading();
+    scratch.startReading(this.cache.seriesCount);
     return this.blockAt(from, to);
   }
 
@@ -153,6 +156,7 @@ export class Series {
 
   private findMoments(): Moments {
     const { blockTotals, size } = this.cache;
+    if (size < BLOCK_ROWS) return momentsOfBlock(this.read(0, size));
     return blockTotals.total(
       () => this.key,
       size,

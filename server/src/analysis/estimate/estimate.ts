@@ -4,7 +4,7 @@ import { varianceByRunsOf, type VarianceShare } from "../../stats/unequal-runs";
 import { averageOf } from "../../stats/units";
 import type { Task } from "../../task/task";
 import type { Basis, RowAccount } from "./basis";
-import { mceOf } from "./mce";
+import { mceOf, quickMceOf } from "./mce";
 import { reliabilityOf, withCertainMce, type Reliability } from "./reliability";
 import { statisticOf } from "./statistic-of";
 import { UnitSample } from "./unit-sample";
@@ -70,13 +70,16 @@ export function* estimate(measure: Measure, basis: Basis, quick?: QuickPassInput
   const isSlow = measure.mce === "bootstrap";
   if (earlier && (isSlow || quick?.barelyGrown)) {
     own.state = "provisional";
-    own.mce = measure.mce === "formula" ? yield* mceOf(statistic, measure.mce, bootstrap) : earlier.mce;
+    own.mce = measure.mce === "formula" ? quickMceOf(statistic, measure.mce) : earlier.mce;
     own.reliability = earlier.reliability;
     own.varianceByRuns = earlier.varianceByRuns;
   } else if (quick && isSlow) {
     own.state = "pending";
   } else {
-    own.mce = yield* mceOf(statistic, measure.mce, bootstrap);
+    own.mce =
+      measure.mce === "bootstrap"
+        ? yield* mceOf(statistic, measure.mce, bootstrap)
+        : quickMceOf(statistic, measure.mce);
     if (!Number.isFinite(own.mce)) return own;
     own.reliability = reliabilityOf(statistic, own.mce, measure, replicates, estimates);
     own.varianceByRuns = varianceByRunsOf(statistic);

@@ -15,6 +15,10 @@ export interface GroupEstimates {
   isProvisional: boolean;
 }
 
+/** A pause costs a tenth as much as a small result does, so several of those go between two pauses. */
+const MAX_ROWS_WITHOUT_PAUSE = 10_000;
+const RESULTS_PER_PAUSE = 16;
+
 /** A scenario's measures mostly have the same list of results, and so share one list of keys. */
 const keysOf = memoized((results: readonly ResultCells[]) => results.map(({ cells }) => keyOfCells(cells)));
 
@@ -42,8 +46,9 @@ export function* groupEstimates(
   const estimates = new Array<Estimate>(results.length);
   for (let i = 0; i < results.length; i++) {
     const quick = isQuick ? { earlier: earlier?.(cellKeys[i], i), barelyGrown } : undefined;
-    estimates[i] = yield* estimate(measure, basisOf(context.study, group, results[i], rowsOf), quick);
-    yield;
+    const basis = basisOf(context.study, group, results[i], rowsOf);
+    estimates[i] = yield* estimate(measure, basis, quick);
+    if (state.key.rowCount > MAX_ROWS_WITHOUT_PAUSE || i % RESULTS_PER_PAUSE === RESULTS_PER_PAUSE - 1) yield;
   }
 
   const isProvisional =

@@ -8,8 +8,8 @@ import { seededRandomIndex } from "../../stats/random";
 import { sizeOf, type Statistic } from "../../stats/statistic";
 import type { Task } from "../../task/task";
 
-/** The statistic's MCE by the given method, or NaN where that is undefined. */
-export function* mceOf(statistic: Statistic, method: MceMethod, { resamples, seed }: Study["bootstrap"]): Task<number> {
+/** The statistic's MCE by a method that is quick, or NaN where that is undefined. */
+export function quickMceOf(statistic: Statistic, method: Exclude<MceMethod, "bootstrap">): number {
   if (sizeOf(statistic) < 2) return NaN;
   switch (method) {
     case "formula":
@@ -20,7 +20,11 @@ export function* mceOf(statistic: Statistic, method: MceMethod, { resamples, see
       return jackknifeMce(withOneValuePerUnit(statistic));
     case "batch_means":
       return batchMeansMce(withOneValuePerUnit(statistic));
-    case "bootstrap":
-      return yield* bootstrapMce(statistic, resamples, seededRandomIndex(seed));
   }
+}
+
+/** The statistic's MCE by any method. */
+export function* mceOf(statistic: Statistic, method: MceMethod, { resamples, seed }: Study["bootstrap"]): Task<number> {
+  if (method !== "bootstrap") return quickMceOf(statistic, method);
+  return sizeOf(statistic) < 2 ? NaN : yield* bootstrapMce(statistic, resamples, seededRandomIndex(seed));
 }

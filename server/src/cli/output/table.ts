@@ -51,8 +51,11 @@ export function* tableLines<Row>(columns: readonly TerminalColumn<Row>[], rows: 
   const padded = columns.map((column) => paddedColumn(column, rows));
   for (let line = 0; line <= rows.length; line++) {
     let text = "";
-    for (let column = 0; column < padded.length; column++) text += padded[column](line);
-    yield text.trimEnd();
+    // Trimming the whole line would copy it.
+    let column = padded.length;
+    while (text === "" && column > 0) text = padded[--column](line).trimEnd();
+    while (column > 0) text = padded[--column](line) + text;
+    yield text;
   }
 }
 
