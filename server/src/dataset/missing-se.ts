@@ -1,13 +1,14 @@
 // A missing se is a failed fit, unless the method never gives one. Only all of the method's rows can tell which.
 import { group } from "d3-array";
+import { memoized } from "../task/memoized";
 import type { CellRows } from "./dataset";
 import { IncrementalScan } from "./incremental-scan";
 import type { StoragePlan } from "./storage-plan";
-import { keyOfLevels } from "./storage/cell-index";
 
 const sesOf = ({ values }: CellRows): Float64Array => values.get("se") ?? new Float64Array(0);
 
-function withMissingSesFailed(cell: CellRows): CellRows {
+/** A cell that has gained no row gives the same object again, here and below, so its results are kept. */
+const withMissingSesFailed = memoized((cell: CellRows): CellRows => {
   const [ses, failed] = [sesOf(cell), cell.failed.slice()];
   let { failedCount } = cell;
   for (let row = 0; row < ses.length; row++) {
@@ -16,12 +17,10 @@ function withMissingSesFailed(cell: CellRows): CellRows {
     failedCount++;
   }
   return { ...cell, failed, failedCount };
-}
+});
 
 /** The generation differs from the stored one, since the first se that the method gives fails all the earlier rows. */
-function withoutSe(cell: CellRows): CellRows {
-  return { ...cell, lacksSe: true, generation: -cell.generation };
-}
+const withoutSe = memoized((cell: CellRows): CellRows => ({ ...cell, lacksSe: true, generation: -cell.generation }));
 
 export class MissingSes {
   private readonly missing = new IncrementalScan(
@@ -31,8 +30,6 @@ export class MissingSes {
       for (let row = from; row < ses.length; row++) if (Number.isNaN(ses[row])) tally.count++;
     },
   );
-  /** A cell that has gained no row is not copied again. */
-  private readonly knownFailures = new WeakMap<CellRows, CellRows>();
 
   constructor(private readonly plan: StoragePlan) {}
 
@@ -41,7 +38,7 @@ export class MissingSes {
     const missingIn = (cell: CellRows): number => this.missing.of(cell).count;
     if (cells.every((cell) => missingIn(cell) === 0)) return cells;
     const scenarioColumns = this.plan.study.scenario.length;
-    const estimators = group(cells, (cell) => keyOfLevels([...cell.scenario.slice(scenarioColumns), ...cell.method]));
+    const estimators = group(cells, (cell) => cell.methodKey + (cell.scenario.at(scenarioColumns)?.label ?? ""));
     const lackingSe = new Set(
       [...estimators.values()]
         .filter((own) => own.every((cell) => missingIn(cell) === cell.size))
@@ -50,10 +47,7 @@ export class MissingSes {
     );
     return cells.map((cell) => {
       if (lackingSe.has(cell)) return withoutSe(cell);
-      if (missingIn(cell) === 0) return cell;
-      const settled = this.knownFailures.get(cell) ?? withMissingSesFailed(cell);
-      this.knownFailures.set(cell, settled);
-      return settled;
+      return missingIn(cell) === 0 ? cell : withMissingSesFailed(cell);
     });
   }
 }
