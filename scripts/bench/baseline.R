@@ -13,4 +13,4 @@ sums <- results[, {
     mean(variance), var(variance), mean(squared_error <= critical^2 * variance), mean(abs(estimate) >= critical * se)
   )
 }, by = list(n, rho, method)]
-stopifnot(nrow(sums) == 200)
+stopifnot(sum(sums$N) == nrow(results))

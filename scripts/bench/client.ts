@@ -53,7 +53,7 @@ export class Client {
   /** The server sends a study's diagnostics just before its summary. */
   async until(holds: (summary: StudySummary) => boolean): Promise<void> {
     while (!this.summary || !holds(this.summary))
-      await once(this.events, "summary", { signal: AbortSignal.timeout(120_000) });
+      await once(this.events, "summary", { signal: AbortSignal.timeout(300_000) });
   }
 
   /** From Linux's own accounts, which count in hundredths of a second. */

@@ -1,49 +1,11 @@
-import { execFileSync, spawnSync } from "node:child_process";
+import { execFileSync } from "node:child_process";
 import { existsSync, mkdirSync, statSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { ROOT } from "../lib/root.mjs";
 import { samplers } from "../validation/draws";
+import { check, dataTable, ratio, sideBySide } from "./commands";
 import { benchStudy, SPEC_WITHOUT_MEASURES } from "./study";
-import { atMost, ENVIRONMENT, median, PROGRAM, type Figure } from "./timing";
-
-interface Cost {
-  seconds: number;
-  mebibytes: number;
-}
-
-/** The whole process, by GNU time. */
-function costOf(command: string[]): Cost {
-  const start = performance.now();
-  const run = spawnSync("/usr/bin/time", ["--format=%M", ...command], {
-    env: ENVIRONMENT,
-    encoding: "utf8",
-    stdio: ["ignore", "ignore", "pipe"],
-  });
-  const seconds = (performance.now() - start) / 1000;
-  // Of simlens check, 1 only means "not enough".
-  if (run.status !== 0 && !(run.status === 1 && command.includes(PROGRAM))) {
-    throw new Error(`${command.join(" ")} failed. It needs GNU time, R and data.table. ${run.stderr ?? ""}`);
-  }
-  return { seconds, mebibytes: Number(run.stderr.trim().split("\n").at(-1)) / 1024 };
-}
-
-/** The commands take turns, so that a slow spell of the machine falls on all of them. */
-function sideBySide(runs: number, ...commands: string[][]): Cost[] {
-  const rounds = Array.from({ length: runs + 1 }, () => commands.map(costOf)).slice(1);
-  const middle = (i: number, field: keyof Cost): number => median(rounds.map((round) => round[i][field]));
-  return commands.map((_, i) => ({ seconds: middle(i, "seconds"), mebibytes: middle(i, "mebibytes") }));
-}
-
-const check = (spec: string): string[] => [process.execPath, PROGRAM, "check", spec];
-const dataTable = (file: string): string[] => ["Rscript", join(ROOT, "scripts/bench/baseline.R"), file];
-
-function ratio(what: string, own: Cost, other: Cost, aim: number): Figure {
-  const figure = atMost(what, own.seconds / other.seconds, aim, " ×");
-  return {
-    ...figure,
-    measured: `${own.seconds.toFixed(2)} s against ${other.seconds.toFixed(2)} s: ${figure.measured}`,
-  };
-}
+import { atMost, PROGRAM, type Figure } from "./timing";
 
 /** A thousand replicates of three methods, with the default measures. */
 function smallStudy(): string {
@@ -81,7 +43,7 @@ export function* cold(): Generator<Figure> {
   const [one, oneInR, shards] = sideBySide(9, check(million.spec), dataTable(million.file), check(sharded.spec));
   const [ten, tenInR] = sideBySide(5, check(large.spec), dataTable(large.file));
   yield ratio("Cold `simlens check` against data.table, 1 million rows", one, oneInR, 0.7);
-  yield ratio("The same, 10 million rows", ten, tenInR, 0.7);
+  yield ratio("The same, 10 million rows", ten, tenInR, 0.6);
   const memory = atMost("Peak memory, 10 million rows", ten.mebibytes, 450, " MiB");
   yield {
     ...memory,

@@ -6,7 +6,7 @@ import { atMost, medianOf, millisecondsOf, type Figure } from "./timing";
 
 const REPLICATES_IN_AN_APPEND = 1000 / CELLS;
 /** A simulation's batches do not come back to back. */
-const BETWEEN_APPENDS_MS = 1000;
+export const BETWEEN_APPENDS_MS = 1000;
 const IDLE_SECONDS = 120;
 
 /** The slowest hover or completion of those asked for, one after another, while the server is busy. */
@@ -23,7 +23,7 @@ async function slowestAnswer(client: Client, isBusy: () => boolean): Promise<num
   return slowest;
 }
 
-async function* following(study: BenchStudy, name: string, appendAim: number): AsyncGenerator<Figure> {
+async function* following(study: BenchStudy, name: string): AsyncGenerator<Figure> {
   const { size } = statSync(study.file);
   const client = new Client(study);
   try {
@@ -45,7 +45,7 @@ async function* following(study: BenchStudy, name: string, appendAim: number): A
         () => (appendFileSync(study.file, rows), client.until((summary) => summary.replicates[0] === replicates)),
       );
     });
-    yield atMost(`From appending 1,000 rows to new diagnostics, ${name}`, append, appendAim, " ms");
+    yield atMost(`From appending 1,000 rows to new diagnostics, ${name}`, append, 100, " ms");
 
     const before = client.bytesRead;
     const edit = await medianOf(15, async (run) => {
@@ -77,8 +77,8 @@ async function duringBootstrap(): Promise<Figure> {
 }
 
 export async function* live(): AsyncGenerator<Figure> {
-  yield* following(benchStudy(1e6), "1 million rows", 200);
-  yield* following(benchStudy(1e7), "10 million rows", 400);
+  yield* following(benchStudy(1e6), "1 million rows");
+  yield* following(benchStudy(1e7), "10 million rows");
   yield await duringBootstrap();
 }
 

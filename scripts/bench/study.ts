@@ -24,13 +24,16 @@ export const SPEC = `${SPEC_WITHOUT_MEASURES}measures:
   power: { target: 1% }
 `;
 
+type Scenario = [n: number, rho: number];
+const SCENARIOS = SIZES.flatMap((size) => CORRELATIONS.map((correlation): Scenario => [size, correlation]));
+
 /** One row for each cell and replicate, as R's write.csv gives them. The methods of a scenario are correlated. */
-export function rowsOf(first: number, count: number): string {
+export function rowsOf(first: number, count: number, scenarios = SCENARIOS): string {
   // One stream for all calls would start again in the next run, and Simlens would rightly find its rows repeated.
   const { normal } = samplers(first);
   const lines: string[] = [];
   for (let rep = first; rep < first + count; rep++) {
-    for (const [n, rho] of SIZES.flatMap((size) => CORRELATIONS.map((correlation) => [size, correlation]))) {
+    for (const [n, rho] of scenarios) {
       const ofData = normal();
       for (const [place, method] of METHODS.entries()) {
         const spread = (1 + rho + 0.1 * place) / Math.sqrt(n);
@@ -53,22 +56,41 @@ export interface BenchStudy {
   replicates: number;
 }
 
+const ROWS_PER_WRITE = 20_000;
+
 /** It is written once, and kept in `.cache`. */
-export function benchStudy(rows: number, shards = 1): BenchStudy {
-  const folder = join(ROOT, ".cache/bench", `${rows}-in-${shards}`);
+function keptStudy(name: string, spec: string, scenarios: Scenario[], replicates: number, shards: number): BenchStudy {
+  const folder = join(ROOT, ".cache/bench", name);
   const shard = (number: number): string => join(folder, "results", `job-${number}.csv`);
-  const study = { folder, spec: join(folder, "bench.study.yaml"), file: shard(shards), replicates: rows / CELLS };
+  const study = { folder, spec: join(folder, "bench.study.yaml"), file: shard(shards), replicates };
   if (existsSync(study.spec)) return study;
 
   rmSync(folder, { recursive: true, force: true });
   mkdirSync(join(folder, "results"), { recursive: true });
-  const inEach = study.replicates / shards;
+  const inEach = replicates / shards;
+  const inWrite = Math.ceil(ROWS_PER_WRITE / (scenarios.length * METHODS.length));
   for (let number = 1; number <= shards; number++) {
     writeFileSync(shard(number), '"rep","n","rho","method","estimate","se"\n');
-    for (let done = 0; done < inEach; done += 100) {
-      appendFileSync(shard(number), rowsOf((number - 1) * inEach + done + 1, Math.min(100, inEach - done)));
+    for (let done = 0; done < inEach; done += inWrite) {
+      appendFileSync(
+        shard(number),
+        rowsOf((number - 1) * inEach + done + 1, Math.min(inWrite, inEach - done), scenarios),
+      );
     }
   }
-  writeFileSync(study.spec, SPEC);
+  writeFileSync(study.spec, spec);
   return study;
+}
+
+export function benchStudy(rows: number, shards = 1): BenchStudy {
+  return keptStudy(`${rows}-in-${shards}`, SPEC, SCENARIOS, rows / CELLS, shards);
+}
+
+export function scenariosOfWideStudy(cells: number): Scenario[] {
+  return Array.from({ length: cells / METHODS.length }, (_, i) => [50 + 10 * Math.floor(i / 10), (i % 10) / 10]);
+}
+
+/** Many cells of 200 replicates, with the default measures. */
+export function wideStudy(cells: number): BenchStudy {
+  return keptStudy(`${cells}-cells`, SPEC_WITHOUT_MEASURES, scenariosOfWideStudy(cells), 200, 1);
 }
