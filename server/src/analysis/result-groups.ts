@@ -35,10 +35,12 @@ export interface ResultCells {
 }
 
 /** What the results of all a scenario's measures have in common. They share it, to save memory. */
-const sharedIn = memoized((scenario: Scenario) => ({
-  sources: [scenario],
-  byPairing: {},
-}));
+interface SharedParts {
+  sources: Scenario[];
+  byPairing: Partial<Record<Pairing, ResultCells[]>>;
+}
+
+const sharedIn = memoized((scenario: Scenario): SharedParts => ({ sources: [scenario], byPairing: {} }));
 
 /** The levels of a measure's `share`, if it is one. */
 export function shareLevelsOf(measure: Measure, study: Study, dataset: Dataset): readonly ShareLevel[] | undefined {
