@@ -42,7 +42,7 @@ describe("under a cap on memory and time", GUARDED, () => {
   });
 
   test("all pairs of 300 methods keep no samples", async () => {
-    const { results } = await checked(160, METHOD_COLUMNS + ALL_PAIRS, methodRows(300, 3));
+    const { results } = await checked(224, METHOD_COLUMNS + ALL_PAIRS, methodRows(300, 3));
     expect(results).toHaveLength((300 * 299) / 2);
   });
 

@@ -3,6 +3,7 @@ import type { CellRows } from "../dataset/dataset";
 import { formatNumber } from "../format/numbers";
 import type { Result } from "../protocol/result";
 import type { Measure } from "../spec/study";
+import { memoized } from "../task/memoized";
 import type { Analysis } from "./analysis";
 import { nominalOf } from "./nominal";
 
@@ -23,7 +24,7 @@ const TYPE_I_ERROR = "type I error";
 type NameContext = Pick<Analysis, "study" | "dataset">;
 
 /** Names the `power` measure, which is the type I error in cells whose truth is the null value. */
-function rejectionName(analysis: NameContext, measure: Measure): string {
+function findRejectionName(analysis: NameContext, measure: Measure): string {
   const plain = { ...measure, compare: undefined, across: undefined, where: undefined, ifFailed: undefined };
   const { study, dataset } = analysis;
   const isNull = (cell: CellRows): boolean => nominalOf(analysis, plain, cell) !== null;
@@ -37,6 +38,11 @@ function rejectionName(analysis: NameContext, measure: Measure): string {
   return cells.some(isNull) || !study.truth ? "rejection rate" : "power";
 }
 
+/** The name takes a look at every cell, and each table of a report asks for it. */
+const rejectionNames = memoized((analysis: NameContext) =>
+  memoized((measure: Measure) => findRejectionName(analysis, measure)),
+);
+
 const hasCustomName = ({ name, of }: Measure): boolean => of.kind !== "built-in" || of.measure.name !== name;
 
 /** Names a measure within a sentence. A name that the author chose is kept. */
@@ -45,7 +51,7 @@ export function nameOf(analysis: NameContext, measure: Measure): string {
   const label = analysis.study.labels.measures.get(name);
   if (label !== undefined || hasCustomName(measure)) return label ?? name;
   const readable =
-    name === "power" ? rejectionName(analysis, measure) : (READABLE_NAMES.get(name) ?? name.replaceAll("_", " "));
+    name === "power" ? rejectionNames(analysis)(measure) : (READABLE_NAMES.get(name) ?? name.replaceAll("_", " "));
   const averaged = across ? `average ${readable}` : readable;
   return compare ? `${compare.kind === "ratio" ? "ratio of" : "difference in"} ${averaged}` : averaged;
 }
@@ -53,7 +59,7 @@ export function nameOf(analysis: NameContext, measure: Measure): string {
 /** Names a measure in a message beside the spec. That is by its key, unless `power` would misname a type I error. */
 export function nameWithKey(analysis: NameContext, measure: Measure): string {
   const isMisnamed =
-    !hasCustomName(measure) && measure.name === "power" && rejectionName(analysis, measure) === TYPE_I_ERROR;
+    !hasCustomName(measure) && measure.name === "power" && rejectionNames(analysis)(measure) === TYPE_I_ERROR;
   return isMisnamed ? `${TYPE_I_ERROR} (${measure.name})` : measure.name;
 }
 

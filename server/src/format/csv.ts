@@ -13,11 +13,15 @@ function escapeFormula(field: string): string {
   return FORMULA_START.test(text) && !NUMBER.test(text) ? `'${text}` : text;
 }
 
-/** Writes a table as CSV. Numbers keep every digit, what is undefined is empty, and no text becomes a formula. */
-export function toCsv({ columns, rows }: { columns: string[]; rows: CsvField[][] }): string {
-  return stringify([columns, ...rows], {
+/** Writes rows as CSV. Numbers keep every digit, what is undefined is empty, and no text becomes a formula. */
+export function csvLines(rows: CsvField[][]): string {
+  return stringify(rows, {
     cast: { string: escapeFormula, number: (value) => (Number.isFinite(value) ? String(value) : "") },
     // Some spreadsheets split at semicolons or tabs too.
     quoted_match: /[;\t\r]/,
   });
+}
+
+export function toCsv({ columns, rows }: { columns: string[]; rows: CsvField[][] }): string {
+  return csvLines([columns, ...rows]);
 }

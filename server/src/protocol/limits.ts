@@ -30,11 +30,14 @@ export const LIMITS = {
   draws: 20_000_000_000,
   /** A resample of fewer rows takes about as long as one of this many, and counts as such. */
   leastRowsDrawn: 20,
-  /** The results in a report's tables. */
+  /** The results in a report, and the places in its tables, which are blank where a scenario lacks a method. */
   resultsInAReport: 500_000,
+  placesInAReport: 2_000_000,
   /** The results in one figure, and those in a figure that draws a curve for each. */
   resultsInAFigure: 20_000,
   curvesInAFigure: 3_000,
+  /** The tiles of a heat map, blank or not. */
+  tiles: 200_000,
   /** The panels of one figure: its rows times its columns. */
   panels: 600,
   /** The levels of the column in a `share`: enough for every subset of eight variables, and `NA`. */

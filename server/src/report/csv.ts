@@ -1,9 +1,13 @@
 import { allFactorsOf, isProportion, notBegunIn, type Analysis } from "../analysis";
-import { toCsv, type CsvField } from "../format/csv";
+import { csvLines, type CsvField } from "../format/csv";
 import { NOT_BEGUN_STATUS } from "../format/not-begun";
 import type { TableOptions } from "../protocol/report";
 import type { Result, Status } from "../protocol/result";
 import { monteCarloInterval } from "../stats/mce-formulas";
+import { mapInSteps, type Task } from "../task/task";
+import { chunks } from "./document";
+
+const ROWS_PER_STEP = 500;
 
 /** A result, or the little that is known of a measure in a scenario that has not begun. */
 type CsvRow = Pick<Result, "measure" | "cell"> &
@@ -45,7 +49,7 @@ function notBegunRows({ study, declared }: Analysis): CsvRow[] {
  * Writes one row for each result, at full precision. Percentages are fractions, and what is undefined is empty, as is
  * the level of a factor that a result lacks. Then each measure has a row for each scenario that has not begun.
  */
-export function csv(analysis: Analysis, { intervals }: TableOptions): string {
+export function* csv(analysis: Analysis, { intervals }: TableOptions): Task<string> {
   const { study, factors, results } = analysis;
   const resultColumns = [...RESULT_COLUMNS, ...(intervals ? intervalColumns(analysis) : [])];
   const taken = new Set(["measure", ...resultColumns.map(([heading]) => heading)]);
@@ -64,8 +68,8 @@ export function csv(analysis: Analysis, { intervals }: TableOptions): string {
     ...compared.map((factor): CsvColumn => [unusedName(`versus_${factor}`), ({ versus }) => versus?.[factor]]),
     ...resultColumns,
   ];
-  return toCsv({
-    columns: columns.map(([heading]) => heading),
-    rows: [...results, ...notBegunRows(analysis)].map((row) => columns.map(([, read]) => read(row))),
-  });
+  const blocks = yield* mapInSteps(chunks([...results, ...notBegunRows(analysis)], ROWS_PER_STEP), (rows) =>
+    csvLines(rows.map((row) => columns.map(([, read]) => read(row)))),
+  );
+  return csvLines([columns.map(([heading]) => heading)]) + blocks.join("");
 }

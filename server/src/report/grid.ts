@@ -13,6 +13,7 @@ import { keyOfLevels } from "../dataset/storage/cell-index";
 import { inLoopOrder } from "../format/level-order";
 import type { Cell } from "../protocol/result";
 import type { Measure } from "../spec/study";
+import type { Task } from "../task/task";
 
 /** A method, or a pair of them. */
 export interface MethodColumn {
@@ -56,7 +57,7 @@ export function distinctColumns(columns: readonly MethodColumn[]): MethodColumn[
   );
 }
 
-function gridOf(analysis: Analysis, measure: Measure): MeasureGrid {
+function* gridOf(analysis: Analysis, measure: Measure): Task<MeasureGrid> {
   const factors = factorsOf(measure, analysis.factors).scenario;
   const columns: MethodColumn[] = [];
   const rows = new Map<Scenario, MeasureGridRow>();
@@ -75,11 +76,14 @@ function gridOf(analysis: Analysis, measure: Measure): MeasureGrid {
     };
     put(measure.compare ? cells : { cell: cells.cell }, detailed);
     if (cells.versus && !measure.compare) put({ cell: cells.versus }, "reference");
+    yield;
   }
   return { measure, factors, columns: distinctColumns(columns), rows: inLoopOrder([...rows.values()], factors) };
 }
 
 /** Makes a grid for each measure that has results. */
-export function gridsOf(analysis: Analysis): MeasureGrid[] {
-  return analysis.study.measures.map((measure) => gridOf(analysis, measure)).filter(({ rows }) => rows.length > 0);
+export function* gridsOf(analysis: Analysis): Task<MeasureGrid[]> {
+  const grids: MeasureGrid[] = [];
+  for (const measure of analysis.study.measures) grids.push(yield* gridOf(analysis, measure));
+  return grids.filter(({ rows }) => rows.length > 0);
 }

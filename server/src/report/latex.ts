@@ -1,3 +1,4 @@
+import { mapInSteps, type Task } from "../task/task";
 import { paddingIn } from "./alignment";
 import type { Report, Table, TableCell } from "./document";
 import { escape, fallbacksFor } from "./latex-text";
@@ -79,12 +80,12 @@ function tableLines(table: Table): string[] {
 }
 
 /** A whole document. Each table can be copied into a paper that loads booktabs, graphicx and longtable. */
-export function latex({ title, tables, methods, references }: Report): string {
+export function* latex({ title, tables, methods, references }: Report): Task<string> {
   const body = [
     `\\section*{${escape(title)}}`,
     `\\paragraph{Methods.} ${escape(methods)}`,
     ...references.map((reference) => `\\smallskip\\noindent{\\small ${escape(reference)}\\par}`),
-    ...tables.map((table) => tableLines(table).join("\n")),
+    ...(yield* mapInSteps(tables, (table) => tableLines(table).join("\n"))),
   ].join("\n\n");
   const preamble = [
     "\\documentclass{article}",

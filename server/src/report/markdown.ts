@@ -1,4 +1,5 @@
 import { max } from "d3-array";
+import { mapInSteps, type Task } from "../task/task";
 import { valuesIn, wholePartOf } from "./alignment";
 import { cellText, oneLine, type Report, type Table, type TableCell } from "./document";
 
@@ -51,10 +52,10 @@ function tableText(table: Table, index: number): string {
     .join("\n\n");
 }
 
-export function markdown({ title, tables, methods, references }: Report): string {
+export function* markdown({ title, tables, methods, references }: Report): Task<string> {
   const blocks = [
     `# ${escape(title)}`,
-    ...tables.map(tableText),
+    ...(yield* mapInSteps(tables, tableText)),
     "## Methods",
     escape(methods),
     ...(references.length > 0 ? ["## References", references.map((own) => `- ${escape(own)}`).join("\n")] : []),

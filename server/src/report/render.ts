@@ -1,5 +1,6 @@
 import type { Analysis } from "../analysis";
 import type { ReportOptions } from "../protocol/report";
+import type { Task } from "../task/task";
 import { countTables } from "./count-table";
 import { csv } from "./csv";
 import type { DrawnFigure, Figures } from "./figures";
@@ -19,14 +20,14 @@ export interface ReportContent {
   figures?: Figures<DrawnFigure>;
 }
 
-export function renderReport({ analysis, whole, run, figures }: ReportContent, options: ReportOptions): string {
+export function* renderReport({ analysis, whole, run, figures }: ReportContent, options: ReportOptions): Task<string> {
   const { format } = options;
-  if (format === "csv") return csv(analysis, options);
+  if (format === "csv") return yield* csv(analysis, options);
   const report = {
     title: analysis.study.title,
-    tables: [...resultTables(analysis, options), ...countTables(analysis)],
+    tables: [...(yield* resultTables(analysis, options)), ...countTables(analysis)],
     ...methodsOf(analysis, whole, run),
   };
-  if (format === "html") return html(report, figures ?? { shown: [], omissions: [] });
-  return format === "latex" ? latex(report) : markdown(report);
+  if (format === "html") return yield* html(report, figures ?? { shown: [], omissions: [] });
+  return yield* format === "latex" ? latex(report) : markdown(report);
 }

@@ -1,6 +1,9 @@
 import { group, max, sum } from "d3-array";
 import { describeNotBegunIn, factorName, nameOf, titleOf, type Analysis } from "../analysis";
+import { formatCount } from "../format/numbers";
+import { LIMITS } from "../protocol/limits";
 import type { TableOptions } from "../protocol/report";
+import { mapInSteps, type Task } from "../task/task";
 import { cellText, chunks, UNDEFINED_TEXT, type Panel, type Row, type Table, type TableCell } from "./document";
 import { distinctColumns, gridsOf, type MeasureGrid, type MethodColumn } from "./grid";
 import { MARKS } from "./marks";
@@ -81,11 +84,11 @@ function notesOf(analysis: Analysis, grids: readonly MeasureGrid[], panels: read
 }
 
 /** Measures that share their factors make one table, or several if there are too many methods for one. */
-function tablesOf(analysis: Analysis, grids: readonly MeasureGrid[], options: TableOptions): Table[] {
+function* tablesOf(analysis: Analysis, grids: readonly MeasureGrid[], options: TableOptions): Task<Table[]> {
   const factors = grids[0].factors.map((factor) => factorName(analysis.study, factor));
   const columns = distinctColumns(grids.flatMap((grid) => grid.columns));
   const headings = columns.map(({ label }) => label || (options.intervals ? "Value (interval)" : "Value (MCE)"));
-  const rows = grids.map((grid) => rowsOf(analysis, grid, columns, options));
+  const rows = yield* mapInSteps(grids, (grid) => rowsOf(analysis, grid, columns, options));
   const titles = grids.map(({ measure }) => titleOf(analysis, measure));
   const widePanels: Panel[] =
     factors.length === 0
@@ -96,7 +99,7 @@ function tablesOf(analysis: Analysis, grids: readonly MeasureGrid[], options: Ta
     ? "the 95% Monte Carlo interval, ± 1.96 times the Monte Carlo error (MCE),"
     : "the Monte Carlo error (MCE)";
   const parts = chunks([...columns.keys()], columnsThatFit(factors, headings, rows.flat()));
-  return parts.map((indices, part) => {
+  return yield* mapInSteps(parts, (indices, part) => {
     const panels = widePanels.map((panel) => ({
       ...panel,
       rows: panel.rows.map(({ labels, cells }) => ({ labels, cells: indices.map((i) => cells[i]) })),
@@ -113,6 +116,15 @@ function tablesOf(analysis: Analysis, grids: readonly MeasureGrid[], options: Ta
   });
 }
 
-export function resultTables(analysis: Analysis, options: TableOptions): Table[] {
-  return groupsOf(gridsOf(analysis)).flatMap((grids) => tablesOf(analysis, grids, options));
+export function* resultTables(analysis: Analysis, options: TableOptions): Task<Table[]> {
+  const grids = yield* gridsOf(analysis);
+  const places = sum(grids, ({ rows, columns }) => rows.length * columns.length);
+  if (places > LIMITS.placesInAReport) {
+    throw new Error(
+      `The tables would have ${formatCount(places)} places, most of them blank, and the limit is ${formatCount(LIMITS.placesInAReport)}. Write the report as CSV, which has a row for each result.`,
+    );
+  }
+  const tables: Table[][] = [];
+  for (const alike of groupsOf(grids)) tables.push(yield* tablesOf(analysis, alike, options));
+  return tables.flat();
 }

@@ -22,3 +22,16 @@ export function* asStepOf<T>(task: Task<T>, step: number, steps: number): Task<T
     yield (step + done) / steps;
   }
 }
+
+/** Maps the items, with a pause after each. */
+export function* mapInSteps<Item, Value>(
+  items: Iterable<Item>,
+  map: (item: Item, index: number) => Value,
+): Task<Value[]> {
+  const values: Value[] = [];
+  for (const item of items) {
+    values.push(map(item, values.length));
+    yield;
+  }
+  return values;
+}

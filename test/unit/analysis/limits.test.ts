@@ -1,9 +1,15 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { TextDocument } from "vscode-languageserver-textdocument";
+import { figureData, resultGrid } from "../../../server/src/analysis";
 import { limitProblems } from "../../../server/src/analysis/limit-problems";
 import { workloadsOf } from "../../../server/src/analysis/workload";
+import { textEditOf } from "../../../server/src/lsp/positions";
 import { BUILT_IN_MEASURES } from "../../../server/src/measures/catalogue";
 import { LIMITS } from "../../../server/src/protocol/limits";
+import { editsFor } from "../../../server/src/spec/edit";
+import { runToEnd } from "../../../server/src/task/task";
+import { reportOf } from "../../../server/src/workspace/output/report-of";
 import { analysed, csv } from "../../support/analysis";
 import { METHOD_COLUMNS, methodRows } from "../../support/large-studies";
 
@@ -91,4 +97,37 @@ test("among very many methods, the same data sets are dropped for all as among a
     }),
     { numRuns: 8 },
   );
+});
+
+describe("where each scenario has a method of its own", () => {
+  const spec = "columns: { scenario: n, method: method, estimate: b }\nmeasures: { mean: {} }";
+  const sparse = () =>
+    analysed(
+      spec,
+      csv("n,method,b", 1500, (n) => [n, `m${n}`, n]),
+    );
+
+  test("tables and a heat map that would be nearly all blank are refused, and CSV is not", async () => {
+    const { analysis, specPath } = await sparse();
+    await expect(reportOf(analysis, specPath, { format: "markdown" })).rejects.toThrow(/2,250,000 places.*CSV/);
+    expect((await reportOf(analysis, specPath, { format: "csv" })).trim().split("\n")).toHaveLength(1501);
+    expect(runToEnd(figureData(analysis, { plot: "heat" }))).toMatchObject({
+      message: expect.stringContaining("2,250,000 tiles"),
+    });
+  });
+
+  test("the grid keeps as many methods as it has room for, with their scenarios", async () => {
+    const { rows, columns, omitted } = resultGrid((await sparse()).analysis, ["mean"]);
+    expect([rows.length, columns.length, omitted]).toEqual([200, 200, 1300]);
+  });
+});
+
+test.each([
+  ["", "bootstrap: { resamples: 660 }\n"],
+  ["bootstrap:\n  resamples: 9000 # many\n  seed: 2\n", "bootstrap:\n  resamples: 660 # many\n  seed: 2\n"],
+])("the fix for too many draws writes the resamples into %j", (before, after) => {
+  const specWith = (bootstrap: string) => `results: r.csv\n${bootstrap}${METHOD_COLUMNS}`;
+  const edits = editsFor(specWith(before), [{ kind: "resamples", resamples: 660 }]);
+  const document = TextDocument.create("", "yaml", 1, specWith(before));
+  expect(TextDocument.applyEdits(document, edits.value.map(textEditOf))).toBe(specWith(after));
 });

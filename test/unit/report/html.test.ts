@@ -3,6 +3,7 @@ import { plannedFigures } from "../../../server/src/report/figures";
 import { sourceOf } from "../../../server/src/report/html/markup";
 import { tableSections } from "../../../server/src/report/html/tables";
 import { drawFigures } from "../../../server/src/workspace/output/report-figures";
+import { runToEnd } from "../../../server/src/task/task";
 import { csv, random } from "../../support/analysis";
 import { factorialStudy } from "../../support/figures";
 import { MIXED, MIXED_SPEC } from "../../support/mixed-measures";
@@ -71,7 +72,7 @@ test("a measure with too many results has no lollipop plot, and the page says wh
 test("very long tables are cut, and the page says where the rest is", () => {
   const rows = Array.from({ length: 20_000 }, (_, i) => ({ labels: [`${i + 1}`], cells: ["1"] }));
   const headings = { topic: "", caption: "", labelHeadings: ["n"], columns: ["A"] };
-  const [{ content }] = tableSections([{ ...headings, hasResults: false, panels: [{ rows }], notes: [] }]);
+  const [{ content }] = runToEnd(tableSections([{ ...headings, hasResults: false, panels: [{ rows }], notes: [] }]));
   const html = sourceOf(content);
   expect(html).toContain("These are the first 2,000 of 20,000 rows. A report in Markdown, LaTeX or CSV has them all.");
   expect(html.match(/scope="row"/g)).toHaveLength(2000);

@@ -19,8 +19,8 @@ export interface GroupEstimates {
 const MAX_ROWS_WITHOUT_PAUSE = 10_000;
 const RESULTS_PER_PAUSE = 16;
 
-/** A scenario's measures mostly have the same list of results, and so share one list of keys. */
-const keysOf = memoized((results: readonly ResultCells[]) => results.map(({ cells }) => keyOfCells(cells)));
+/** A scenario's measures mostly have the same list of results, and so share one list of keys. The first fills it. */
+const keysOf = memoized((results: readonly ResultCells[]) => new Array<string>(results.length));
 
 /** `definition` is the measure's `measureDefinitionKey`. */
 export function* groupEstimates(
@@ -45,6 +45,7 @@ export function* groupEstimates(
   const earlier = isQuick && exact ? lookupOf(exact.cellKeys, exact.value) : undefined;
   const estimates = new Array<Estimate>(results.length);
   for (let i = 0; i < results.length; i++) {
+    cellKeys[i] ||= keyOfCells(results[i].cells);
     const quick = isQuick ? { earlier: earlier?.(cellKeys[i], i), barelyGrown } : undefined;
     const basis = basisOf(context.study, group, results[i], rowsOf);
     estimates[i] = yield* estimate(measure, basis, quick);

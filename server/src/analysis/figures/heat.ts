@@ -1,10 +1,12 @@
 import { orderedLevels } from "../../format/level-order";
+import { formatCount } from "../../format/numbers";
 import type { FigureDefinition } from "../../protocol/figures/definition";
 import type { HeatFigure } from "../../protocol/figures/results";
+import { LIMITS } from "../../protocol/limits";
 import type { Analysis } from "../analysis";
 import type { DetailedResult } from "../detailed-result";
 import { factorName, levelName } from "../display-names";
-import { Combinations, Facets } from "./facets";
+import { Combinations, Facets, FigureError } from "./facets";
 import { PlottedResults } from "./plotted-results";
 
 /** A tile for each result. The methods go across, unless `x` names a scenario factor, and all the rest goes down. */
@@ -19,6 +21,12 @@ export function heatFigure(analysis: Analysis, definition: FigureDefinition): He
   const down = unfaceted.filter((factor) => factor !== x && plotted.varies(factor));
   const scenarios = new Combinations(study, cells, down);
   const methodsDown = x === undefined ? [""] : methods.names;
+  const tiles = scenarios.names.length * methods.names.length * Math.max(1, levels.length);
+  if (tiles > LIMITS.tiles) {
+    throw new FigureError(
+      `This heat map would have ${formatCount(tiles)} tiles, most of them blank, and the limit is ${formatCount(LIMITS.tiles)}. Keep fewer levels with "only".`,
+    );
+  }
   const placeOf = (own: DetailedResult): { level: number; lane: number } => {
     const [scenario, method] = [scenarios.indexOf(own.result.cell), methods.indexOf(own)];
     if (x === undefined) return { level: method, lane: scenario };

@@ -1,6 +1,7 @@
 import { createHash } from "node:crypto";
 import type { Report } from "../document";
 import type { DrawnFigure, Figures } from "../figures";
+import type { Task } from "../../task/task";
 import { sourceOf, tag, type Content, type Markup } from "./markup";
 import { folded, note, type Section } from "./section";
 import { STYLE } from "./style";
@@ -37,11 +38,11 @@ function contents(chapters: readonly Chapter[]): Markup {
 }
 
 /** Writes one page that needs no other file. Its policy allows its own style sheet and nothing else. */
-export function html({ title, tables, methods, references }: Report, figures: Figures<DrawnFigure>): string {
+export function* html({ title, tables, methods, references }: Report, figures: Figures<DrawnFigure>): Task<string> {
   const styleHash = createHash("sha256").update(STYLE).digest("base64");
   const chapters: Chapter[] = [
     { title: "Methods", introduction: [tag("p", {}, methods), references.map(note)], sections: [] },
-    { title: "Tables", introduction: [], sections: tableSections(tables) },
+    { title: "Tables", introduction: [], sections: yield* tableSections(tables) },
   ];
   if (figures.shown.length + figures.omissions.length > 0) {
     const sections = figures.shown.map(figureSection);

@@ -2,6 +2,7 @@ import { sum } from "d3-array";
 import { formatCount, plural, withMinusSigns } from "../../format/numbers";
 import { paddingIn } from "../alignment";
 import { cellText, type Panel, type Table, type TableCell } from "../document";
+import { mapInSteps, type Task } from "../../task/task";
 import { tag, type Markup } from "./markup";
 import { folded, note, type Section } from "./section";
 
@@ -67,10 +68,10 @@ function rowLimitOf(tables: readonly Table[]): number {
   return [Infinity, 2000, 1000, 500, 200, 100, 50, 20].find((limit) => cellsWithin(limit) <= MAX_CELLS) ?? FEW_ROWS;
 }
 
-export function tableSections(tables: readonly Table[]): Section[] {
+export function tableSections(tables: readonly Table[]): Task<Section[]> {
   const limit = rowLimitOf(tables);
   const isLong = sum(tables, rowCountOf) > MAX_OPEN_ROWS;
-  return tables.map((table, index) => {
+  return mapInSteps(tables, (table, index) => {
     const [label, rowCount] = [`Table ${index + 1}`, rowCountOf(table)];
     const isCut = rowCount > limit;
     const rows = isCut ? `the first ${formatCount(limit)} of ${plural(rowCount, "row")}` : plural(rowCount, "row");

@@ -9,6 +9,7 @@ import { plannedFigures } from "../../report/figures";
 import { renderReport } from "../../report/render";
 import type { AdaptiveRun } from "../../report/stopping";
 import { RunRecord } from "../run/record";
+import { runTask } from "../scheduling/run-task";
 import { drawFigures } from "./report-figures";
 
 /** A record says nothing of results that have been deleted since, and made in some other way. */
@@ -34,5 +35,5 @@ export async function reportOf(whole: Analysis, specPath: string, options: Repor
     );
   }
   const figures = options.format === "html" ? await drawFigures(whole, plannedFigures(analysis)) : undefined;
-  return renderReport({ analysis, whole, run: adaptiveRunOf(whole, specPath), figures }, options);
+  return runTask(renderReport({ analysis, whole, run: adaptiveRunOf(whole, specPath), figures }, options));
 }

@@ -37,6 +37,8 @@ export class HeapGuard {
   after(): void {
     const [used, limit] = [oldBytes(), getHeapStatistics().heap_size_limit - YOUNG_BYTES];
     this.addedBytes += Math.max(0, used - this.bytesBefore);
-    if (used > FULL_SHARE * limit && this.addedBytes > BLAMED_SHARE * limit) throw new HeapFullError(limit);
+    // In a small heap, the new objects that are about to grow old would take more than the share that is left.
+    const isFull = used > Math.min(FULL_SHARE * limit, limit - YOUNG_BYTES);
+    if (isFull && this.addedBytes > BLAMED_SHARE * limit) throw new HeapFullError(limit);
   }
 }
