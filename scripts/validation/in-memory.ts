@@ -42,7 +42,7 @@ export function engineFor(spec: string): (...tables: Table[]) => Analysis {
 
 /** A measure's result against the given target, for the one cell or pair that is not the reference method `a`. */
 export function resultFor(analysis: Analysis, measure: string, target: Target): Result {
-  const plan = planMeasure(analysis, measure, target);
+  const plan = runToEnd(planMeasure(analysis, measure, target));
   const result = plan.ok
     ? plan.value.results.find(({ cell, versus }) => versus !== null || cell.method !== "a")
     : undefined;

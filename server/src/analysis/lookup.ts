@@ -1,6 +1,6 @@
 // Finds, in a finished analysis, the results that a view asks about and the replicates behind them.
 import { VIEW_LIMITS } from "../protocol/limits";
-import { worstFirst, worstOf, type Cell } from "../protocol/result";
+import type { Cell } from "../protocol/result";
 import { estimateSettingsKey } from "../spec/cache-keys";
 import { memoized } from "../task/memoized";
 import type { Analysis } from "./analysis";
@@ -9,15 +9,20 @@ import type { DetailedResult } from "./detailed-result";
 import { basisOf } from "./estimate/basis";
 import { ScenarioRows, type RowsLookup } from "./estimate/scenario-rows";
 import type { MeasureSample } from "./estimate/unit-sample";
+import { WorstResults } from "./worst-results";
+
+/** The `count` worst results, worst first. */
+export function worstAmong(results: readonly DetailedResult[], count: number): DetailedResult[] {
+  return new WorstResults(count, ({ result }: DetailedResult) => result).addAll(results).sorted();
+}
 
 /** A measure's results in the scenario with these levels. Without such a scenario, they are those of its worst one. */
 function resultsInScenario({ byMeasure }: Analysis, measure: string, levels?: Cell): DetailedResult[] {
   const all = byMeasure.get(measure) ?? [];
-  const worst = worstOf(all.map(({ result }) => result));
-  const chosen =
-    all.find(({ scenario }) =>
-      Object.entries(scenario.levels).every(([factor, level]) => level === levels?.[factor]),
-    ) ?? all.find(({ result }) => result === worst);
+  const hasLevels = ({ scenario }: DetailedResult, i: number): boolean =>
+    (i === 0 || scenario !== all[i - 1].scenario) &&
+    Object.entries(scenario.levels).every(([factor, level]) => level === levels?.[factor]);
+  const chosen = all.find(hasLevels) ?? worstAmong(all, 1).at(0);
   return all.filter(({ scenario }) => scenario === chosen?.scenario);
 }
 
@@ -29,7 +34,7 @@ export function plottedInScenario(
 ): { results: DetailedResult[]; omitted?: number } {
   const all = resultsInScenario(analysis, measure, levels);
   if (all.length <= VIEW_LIMITS.methods) return { results: all };
-  const worst = new Set(all.toSorted((a, b) => worstFirst(a.result, b.result)).slice(0, VIEW_LIMITS.methods));
+  const worst = new Set(worstAmong(all, VIEW_LIMITS.methods));
   return { results: all.filter((detailed) => worst.has(detailed)), omitted: all.length - worst.size };
 }
 

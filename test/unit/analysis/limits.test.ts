@@ -4,9 +4,11 @@ import { TextDocument } from "vscode-languageserver-textdocument";
 import { figureData, resultGrid } from "../../../server/src/analysis";
 import { limitProblems } from "../../../server/src/analysis/limit-problems";
 import { workloadsOf } from "../../../server/src/analysis/workload";
+import { WorstResults } from "../../../server/src/analysis/worst-results";
 import { textEditOf } from "../../../server/src/lsp/positions";
 import { BUILT_IN_MEASURES } from "../../../server/src/measures/catalogue";
 import { LIMITS } from "../../../server/src/protocol/limits";
+import { STATUSES, worstFirst } from "../../../server/src/protocol/result";
 import { editsFor } from "../../../server/src/spec/edit";
 import { runToEnd } from "../../../server/src/task/task";
 import { reportOf } from "../../../server/src/workspace/output/report-of";
@@ -117,7 +119,7 @@ describe("where each scenario has a method of its own", () => {
   });
 
   test("the grid keeps as many methods as it has room for, with their scenarios", async () => {
-    const { rows, columns, omitted } = resultGrid((await sparse()).analysis, ["mean"]);
+    const { rows, columns, omitted } = runToEnd(resultGrid((await sparse()).analysis, ["mean"]));
     expect([rows.length, columns.length, omitted]).toEqual([200, 200, 1300]);
   });
 });
@@ -130,4 +132,20 @@ test.each([
   const edits = editsFor(specWith(before), [{ kind: "resamples", resamples: 660 }]);
   const document = TextDocument.create("", "yaml", 1, specWith(before));
   expect(TextDocument.applyEdits(document, edits.value.map(textEditOf))).toBe(specWith(after));
+});
+
+test("the worst results are those that a sort of them all puts first", () => {
+  const result = fc.record({ status: fc.constantFrom(...STATUSES), required: fc.nat(5), key: fc.nat(12) });
+  fc.assert(
+    fc.property(fc.array(result, { maxLength: 80, size: "max" }), fc.integer({ min: 1, max: 8 }), (all, count) => {
+      const sorted = all.toSorted(worstFirst);
+      const worstOfEachKey = sorted.filter(({ key }, i) => sorted.findIndex((other) => other.key === key) === i);
+      const worst = new WorstResults(
+        count,
+        (own) => own,
+        ({ key }) => key,
+      );
+      expect(worst.addAll(all).sorted()).toEqual(worstOfEachKey.slice(0, count));
+    }),
+  );
 });

@@ -50,7 +50,7 @@ describe("measures with different factors", () => {
 
   test("have rows of their own in the heat map", async () => {
     const { analysis } = await analysed(MIXED_SPEC, MIXED);
-    const grid = resultGrid(analysis, ["bias", "over terms", "any", "over sizes", "picked"]);
+    const grid = runToEnd(resultGrid(analysis, ["bias", "over terms", "any", "over sizes", "picked"]));
     expect(grid.rows).toHaveLength(4 + 2 + 2 + 8);
     const [row, ...others] = grid.rows.filter((candidate) => isScenario(candidate, { n: "50" }));
     expect(others).toEqual([]);
@@ -65,8 +65,8 @@ describe("measures with different factors", () => {
 
   test("each have a grid of their own factors", async () => {
     const { analysis } = await analysed(MIXED_SPEC, MIXED);
-    expect(rowHeading(resultGrid(analysis, ["over terms"]))).toBe("Scenario");
-    expect(resultGrid(analysis, ["picked"]).factors.scenario).toEqual(["n", "term", "chosen"]);
+    expect(rowHeading(runToEnd(resultGrid(analysis, ["over terms"])))).toBe("Scenario");
+    expect(runToEnd(resultGrid(analysis, ["picked"])).factors.scenario).toEqual(["n", "term", "chosen"]);
   });
 
   test("lead from a row of the tree to plots that end at its result", async () => {

@@ -1,6 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { describeDesign, planStudy, resultGrid } from "../../../server/src/analysis";
 import { cellCounts, GrowthMeter } from "../../../server/src/workspace/watching/growth";
+import { runToEnd } from "../../../server/src/task/task";
 import { analysed, csv, random } from "../../support/analysis";
 import { COLUMNS, GRID, MET, resultsOf, THREE } from "../../support/design";
 import { reported, rowsIn } from "../report/support";
@@ -61,14 +62,17 @@ describe("the grid", () => {
   test("ends with the scenarios that have not begun, spelt as the results are", async () => {
     const spec = `${COLUMNS}design: { n: [20, 40], k: [0.50] }\n${MET}`;
     const { analysis } = await analysed(spec, resultsOf([20, 0.5]));
-    expect(resultGrid(analysis, ["mean"]).rows.slice(1)).toEqual([
+    expect(runToEnd(resultGrid(analysis, ["mean"])).rows.slice(1)).toEqual([
       { scenario: { n: "40", k: "0.5" }, cells: [null], notBegun: true },
     ]);
   });
 
   test("has no row for one under a measure that is across scenarios", async () => {
     const { analysis } = await analysed(`${COLUMNS}${GRID}measures: { mean: { across: k } }`, THREE);
-    expect(resultGrid(analysis, ["mean"]).rows.map(({ scenario }) => scenario)).toEqual([{ n: "20" }, { n: "40" }]);
+    expect(runToEnd(resultGrid(analysis, ["mean"])).rows.map(({ scenario }) => scenario)).toEqual([
+      { n: "20" },
+      { n: "40" },
+    ]);
   });
 });
 

@@ -78,7 +78,7 @@ test("an MCE of 0 from 20 intervals that all cover is not precision", async () =
 
 test("a plan for another target changes nothing in the study", async () => {
   const { analysis, result } = await coverage("1%");
-  const plan = planMeasure(analysis, "coverage", { kind: "absolute", size: 0.0025 });
+  const plan = runToEnd(planMeasure(analysis, "coverage", { kind: "absolute", size: 0.0025 }));
   expect(plan).toMatchObject({ ok: true, value: { results: [{ status: "short", required: 8601 }] } });
   expect(result("coverage").status).toBe("met");
 });

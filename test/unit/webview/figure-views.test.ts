@@ -1,5 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { resultGrid } from "../../../server/src/analysis/plots/grid";
+import { runToEnd } from "../../../server/src/task/task";
 import { withFacet } from "../../../webview/src/chart/definitions";
 import { comparisonView } from "../../../webview/src/pages/panel/comparison-view";
 import { scenarioView } from "../../../webview/src/pages/panel/scenario-view";
@@ -13,7 +14,7 @@ const LINE = { plot: "line", x: "required", maxScenarios: 100 } as const;
 /** The panel on 4 × 2 scenarios and three methods, with n = 80 and the steep shape chosen. */
 async function panel() {
   const { analysis } = await factorialStudy({ n: [160, 20, 80, 40], reps: 5 });
-  const grid = resultGrid(analysis, ["bias"]);
+  const grid = runToEnd(resultGrid(analysis, ["bias"]));
   const scenarios = grid.rows.map(({ scenario }) => scenario);
   const focus = { measure: "bias", scenario: { n: "80", shape: "steep" }, scenarios };
   const message = { study: study({ factors: analysis.factors }), plot: plot([line("A"), line("B")], focus) };

@@ -1,6 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { findingsAmong, resultGrid } from "../../../server/src/analysis";
 import { summaryOf } from "../../../server/src/lsp/summary";
+import { runToEnd } from "../../../server/src/task/task";
 import { describePlace, focusOnFinding } from "../../../webview/src/pages/panel/finding-evidence";
 import { rowLabel } from "../../../webview/src/table/row-names";
 import { analysed, csv, random } from "../../support/analysis";
@@ -47,13 +48,13 @@ test.each([
   ["ignore: [off-nominal]", []],
 ])("the table marks the values that the off-nominal check finds, with “%s”", async (setting, marked) => {
   const { analysis } = await faultyStudy(`truth: 0\nmeasures: { bias: }\n${setting}`);
-  const cells = resultGrid(analysis, ["bias"]).rows.flatMap((row) => row.cells);
+  const cells = runToEnd(resultGrid(analysis, ["bias"])).rows.flatMap((row) => row.cells);
   expect(cells.filter((cell) => cell!.isOffNominal).map((cell) => cell!.cell)).toEqual(marked);
 });
 
 test("the row of a measure with across has a label", async () => {
   const { analysis } = await faultyStudy("truth: 0\nmeasures: { bias: , overall: { of: bias, across: n } }");
-  const grid = resultGrid(analysis, ["bias", "overall"]);
+  const grid = runToEnd(resultGrid(analysis, ["bias", "overall"]));
   expect(grid.rows.map((row) => rowLabel(grid, row))).toEqual(["n = 20", "n = 50", "all n"]);
 });
 

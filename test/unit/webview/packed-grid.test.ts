@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { resultGrid } from "../../../server/src/analysis";
 import { packGrid, unpackGrid } from "../../../server/src/protocol/packed-grid";
+import { runToEnd } from "../../../server/src/task/task";
 import { analysed, csv, random } from "../../support/analysis";
 
 const SPEC = `columns: { replicate: rep, scenario: n, method: method, estimate: b, se: se }
@@ -20,7 +21,7 @@ test("a grid comes through packing and JSON as it was, in under half the bytes",
       ...(n === 3 ? [] : [[rep, n, "B", normal() + (n === 2 ? 2 : 0), 1]]),
     ]);
   const { analysis } = await analysed(SPEC, csv("rep,n,method,b,se", 120, rows));
-  const grid = resultGrid(analysis, ["bias", "gap", "overall"]);
+  const grid = runToEnd(resultGrid(analysis, ["bias", "gap", "overall"]));
   const [plain, packed] = [grid, packGrid(grid)].map((value) => JSON.stringify(value));
   for (const part of ['"isOffNominal"', '"notBegun"', '"versus":{']) expect(plain).toContain(part);
   expect(unpackGrid(JSON.parse(packed))).toStrictEqual(JSON.parse(plain));

@@ -1,6 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { resultGrid } from "../../../server/src/analysis/plots/grid";
 import { monteCarloInterval } from "../../../server/src/stats/mce-formulas";
+import { runToEnd } from "../../../server/src/task/task";
 import { describeMeasure } from "../../../webview/src/pages/panel/verdict-text";
 import { shadeOf, SHADES } from "../../../webview/src/plots/heat/scale";
 import { columnKey, factorKey, filtered, levelsOf, sorted } from "../../../webview/src/table/arrange";
@@ -27,7 +28,7 @@ async function biasGrid() {
   ] as const;
   const rows = (rep: number) => cells.map(([n, noise, method, bias]) => [rep, n, noise, method, bias + 2 * rep - 3]);
   const { analysis } = await analysed(SPEC, csv("rep,n,noise,method,b", 2, rows));
-  return resultGrid(analysis, ["bias"]);
+  return runToEnd(resultGrid(analysis, ["bias"]));
 }
 
 const scenarios = ({ rows }) => rows.map(({ scenario }) => `${scenario.n} ${scenario.noise}`);
@@ -84,7 +85,7 @@ test("the table and the heat map do not give an MCE of 0 as known", () => {
 test("estimands are counted apart from scenarios", async () => {
   const spec = "columns: { replicate: rep, scenario: n, estimand: term, estimate: b }\nmeasures: { mean: }";
   const rows = (rep: number) => [10, 20, 30].flatMap((n) => ["x", "z"].map((term) => [rep, n, term, rep]));
-  const grid = resultGrid((await analysed(spec, csv("rep,n,term,b", 2, rows))).analysis, ["mean"]);
+  const grid = runToEnd(resultGrid((await analysed(spec, csv("rep,n,term,b", 2, rows))).analysis, ["mean"]));
   expect(countRows(grid, grid.rows)).toBe("3 scenarios, 2 estimands");
   expect(countRows(grid, filtered(grid, { levels: [["n", "10"]] }).rows)).toBe("1 of 3 scenarios, 2 estimands");
   expect(rowHeading(grid)).toBe("Scenario and estimand");

@@ -37,7 +37,8 @@ export function checkPanelCount(panels: number, factors: string[]): void {
 const asNames = memoized((levels: readonly string[]) => levels.map((level) => [level]));
 
 /** Whether a cell has the levels that the definition's `only` asks for. A factor that the cell lacks is passed over. */
-export function isKept({ only = {} }: FigureDefinition, cell: Cell): boolean {
+export function isKept({ only }: FigureDefinition, cell: Cell): boolean {
+  if (!only) return true;
   return Object.entries(only).every(([factor, levels]) => {
     if (!Object.hasOwn(cell, factor)) return true;
     return indexOfName(asNames(levels), [{ label: cell[factor], number: Number(cell[factor]) }]) >= 0;

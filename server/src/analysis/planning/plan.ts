@@ -1,21 +1,39 @@
-import { group, groups, max, min, rollup, sum } from "d3-array";
+import { groups, max, min, rollup, sum } from "d3-array";
 import { VIEW_LIMITS } from "../../protocol/limits";
 import { refusal, type Answer } from "../../protocol/messages";
 import { recommendationFor } from "../../protocol/recommendation";
 import { pickLevels, worstFirst, type Cell, type Result } from "../../protocol/result";
 import type { MeasurePlan, ScenarioPlan, StudyPlan } from "../../protocol/views";
 import type { Target } from "../../spec/study";
+import type { Task } from "../../task/task";
 import type { Analysis } from "../analysis";
 import { notBegunIn } from "../declared-design";
 import { settingFactorsOf } from "../design";
 import { plottedInScenario } from "../lookup";
 import type { Member } from "../result-groups";
 import { judge } from "../verdict/verdict";
+import { WorstResults } from "../worst-results";
 import { assumedNeed } from "./assumed-need";
 import { cellsOf, resultsBySetting, runsOf } from "./runs";
 
-/** How many replicates one measure needs, for the given target or else the spec's. */
-export function planMeasure({ byMeasure, study }: Analysis, name: string, givenTarget?: Target): Answer<MeasurePlan> {
+const RESULTS_PER_STEP = 2000;
+
+/** The results that alone give the recommendation of them all. */
+function decidingAmong(results: readonly Result[]): Result[] {
+  return [results, results.filter(({ isStage }) => isStage)].flatMap((own) => recommendationFor(own)?.driver ?? []);
+}
+
+/**
+ * How many replicates one measure needs, for the given target or else the spec's. Of more results than a view can take,
+ * the plan has the worst, those that decide it, and those in the running plot of `scenario`.
+ */
+export function* planMeasure(
+  analysis: Analysis,
+  name: string,
+  givenTarget?: Target,
+  scenario?: Cell,
+): Task<Answer<MeasurePlan>> {
+  const { byMeasure, study } = analysis;
   const detailed = byMeasure.get(name);
   if (!detailed) return refusal(`The study has no measure "${name}".`);
   if (detailed.length === 0) return refusal(`There are no results for ${name} to plan from yet.`);
@@ -25,24 +43,25 @@ export function planMeasure({ byMeasure, study }: Analysis, name: string, givenT
   if (target.kind === "sd_fraction" && !study.roles.estimate) {
     return refusal(`An sd_fraction target needs the "estimate" role under "columns".`);
   }
-  const results = detailed.map(({ result, estimate, verdictInputs }) =>
-    givenTarget ? { ...result, ...judge(estimate, target, verdictInputs).verdict } : result,
-  );
-  const launch = recommendationFor(results)?.runTo ?? max(results, ({ recommended }) => recommended) ?? null;
-  return { ok: true, value: { measure: name, unit: measure.unit, results: results.sort(worstFirst), launch } };
-}
-
-/** The plan with no more results than a view can take. Those that stay give the same recommendation as all do. */
-export function planForView(analysis: Analysis, plan: MeasurePlan, scenario?: Cell): MeasurePlan {
-  const { results } = plan;
-  if (results.length <= VIEW_LIMITS.results) return plan;
-  const deciding = [results, results.filter(({ isStage }) => isStage)].map((own) => recommendationFor(own)?.driver);
-  const plotted = scenario ? plottedInScenario(analysis, plan.measure, scenario).results : [];
-  const byCell = group(plotted, ({ result }) => result.cell);
-  const isPlotted = ({ cell, versus }: Result): boolean =>
-    byCell.get(cell)?.some(({ result }) => result.versus === versus) ?? false;
-  const kept = results.filter((result, i) => i < VIEW_LIMITS.results || deciding.includes(result) || isPlotted(result));
-  return { ...plan, results: kept };
+  const worst = new WorstResults(VIEW_LIMITS.results, (result: Result) => result);
+  const plotted = new Set(scenario ? plottedInScenario(analysis, name, scenario).results : []);
+  const shown: Result[] = [];
+  let deciding: Result[] = [];
+  let most: number | undefined;
+  for (let from = 0; from < detailed.length; from += RESULTS_PER_STEP) {
+    const results = detailed.slice(from, from + RESULTS_PER_STEP).map((own) => {
+      const result = { ...own.result, ...judge(own.estimate, target, own.verdictInputs).verdict };
+      if (plotted.has(own)) shown.push(result);
+      return result;
+    });
+    worst.addAll(results);
+    deciding = decidingAmong([...deciding, ...results]);
+    most = max([most, max(results, ({ recommended }) => recommended)], (count) => count);
+    yield;
+  }
+  const results = [...new Set([...worst.sorted(), ...deciding, ...shown])].sort(worstFirst);
+  const launch = recommendationFor(deciding)?.runTo ?? most ?? null;
+  return { ok: true, value: { measure: name, unit: measure.unit, results, launch } };
 }
 
 /**

@@ -4,6 +4,8 @@ import { methodLabel } from "../../format/labels";
 import type { GridCell, GridColumn, GridRow, ResultGrid } from "../../protocol/grid";
 import { VIEW_LIMITS } from "../../protocol/limits";
 import { zQuantile } from "../../stats/distributions";
+import { memoized } from "../../task/memoized";
+import { mapInSteps, type Task } from "../../task/task";
 import type { Analysis } from "../analysis";
 import { offNominalResults } from "../checks/off-nominal";
 import { notBegunAsResultsSpell } from "../declared-design";
@@ -20,7 +22,7 @@ interface FilledColumn {
 }
 
 /** Two measures across the same factors share their rows, so a row goes by its levels. */
-const rowKeyOf = ({ levels }: Scenario): string => JSON.stringify(levels);
+const rowKeyOf = memoized(({ levels }: Scenario) => JSON.stringify(levels));
 
 /** Makes one column for each method or pair. Its colour identifies it, and gives the order of the methods. */
 function columnsOf(analysis: Analysis, results: DetailedResult[], off: ReadonlySet<DetailedResult>): FilledColumn[] {
@@ -64,14 +66,14 @@ function notBegunRows({ study, dataset, declared }: Analysis, columns: GridColum
  * A scenario with rows but no result of these measures gets no row. The rows of measures with other factors come after
  * the study's scenarios, and those that have not begun come last.
  */
-export function resultGrid(analysis: Analysis, measures: readonly string[]): ResultGrid {
+export function* resultGrid(analysis: Analysis, measures: readonly string[]): Task<ResultGrid> {
   const { study, factors, design, byMeasure, checks, problems } = analysis;
   const all = measures.map((measure) => byMeasure.get(measure) ?? []);
-  const results = resultsThatFit(analysis, all);
+  const results = yield* resultsThatFit(analysis, all);
   const omitted = sum(all, ({ length }, i) => length - results[i].length);
   const isAnyOff = problems.some(({ code }) => code === "off-nominal");
   const off = isAnyOff ? offNominalResults({ study, checks, byMeasure }) : new Set<DetailedResult>();
-  const filled = results.flatMap((ofMeasure) => columnsOf(analysis, ofMeasure, off));
+  const filled = (yield* mapInSteps(results, (ofMeasure) => columnsOf(analysis, ofMeasure, off))).flat();
   const scenarios = new Set(results.flatMap((own) => own.map(({ scenario }) => scenario)));
   const keys = new Set([...scenarios].map(rowKeyOf));
   const ordered = [...design.scenarios.filter((scenario) => keys.has(rowKeyOf(scenario))), ...scenarios];

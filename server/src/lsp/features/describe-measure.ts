@@ -1,11 +1,11 @@
 // Writes the Markdown that hovers and inlay hints show for one of the spec's measures.
-import { describeNotBegunIn, measureNameOf, nameWithKey, type Analysis } from "../../analysis";
+import { describeNotBegunIn, measureNameOf, nameWithKey, WorstResults, type Analysis } from "../../analysis";
 import { explainRecommendation } from "../../format/explanation";
 import { cellLabel } from "../../format/labels";
 import { formatCount, formatMceOf, formatNumber, formatValue, plural } from "../../format/numbers";
 import { describeRecommendation, LOOK_AGAIN } from "../../format/recommendation";
 import { recommendationFor, type Recommendation } from "../../protocol/recommendation";
-import { countByStatus, STATUSES, worstFirst, type Factors, type Result, type Unit } from "../../protocol/result";
+import { countByStatus, STATUSES, type Factors, type Result, type Unit } from "../../protocol/result";
 import { builtInMeasureNamed, type PartialSpec } from "../../spec/partial/partial-spec";
 import { describeBuiltIn } from "./describe";
 import { MCE_METHOD_DOCS } from "./glossary";
@@ -46,7 +46,7 @@ function describeCells(results: Result[], unit: Unit, factors: Factors): string 
   const counts = countByStatus(results);
   const judged = STATUSES.filter((status) => status !== "none" && counts[status] > 0);
   const verdicts = judged.map((status) => `${countText(counts[status])} ${status}`).join(", ");
-  const worst = results.sort(worstFirst).slice(0, MAX_CELLS);
+  const worst = new WorstResults(MAX_CELLS, (result: Result) => result).addAll(results).sorted();
   const { planned } = worst[0];
   const reasons = new Set(worst.flatMap(({ reason }) => reason ?? []));
   return paragraphs(

@@ -5,20 +5,19 @@ import {
   findingsAmong,
   histogramPlot,
   pairPlot,
-  planForView,
   planMeasure,
   planStudy,
   planWithoutResults,
   resultGrid,
   runningPlot,
   sePlot,
+  worstAmong,
   zipPlot,
   type Analysis,
 } from "../../analysis";
 import { VIEW_LIMITS } from "../../protocol/limits";
 import { refusal, type ParamsOf, type Requests, type ResultOf } from "../../protocol/messages";
 import { packGrid } from "../../protocol/packed-grid";
-import { worstFirst } from "../../protocol/result";
 import type { Study } from "../../spec/study";
 import { parseTarget, whyTargetIsSuspicious } from "../../spec/target";
 import type { Task } from "../../task/task";
@@ -52,10 +51,7 @@ export function registerRequestHandlers(connection: Connection, studies: Studies
 
   const handlers: Handlers = {
     "simlens/results": ({ uri, measure }) =>
-      (analysisAt(uri)?.byMeasure.get(measure) ?? [])
-        .map(({ result }) => result)
-        .sort(worstFirst)
-        .slice(0, VIEW_LIMITS.results),
+      worstAmong(analysisAt(uri)?.byMeasure.get(measure) ?? [], VIEW_LIMITS.results).map(({ result }) => result),
 
     "simlens/findings": ({ uri }) => {
       const snapshot = studies.at(uri)?.snapshot;
@@ -64,15 +60,11 @@ export function registerRequestHandlers(connection: Connection, studies: Studies
       return findingsAmong(snapshot.state === "stale" ? snapshot.analysis.problems : snapshot.problems);
     },
 
-    "simlens/resultGrid": ({ uri, measures }) => {
-      const analysis = analysisAt(uri);
-      return analysis ? resultGrid(analysis, measures) : null;
-    },
+    "simlens/resultGrid": ({ uri, measures }, token) =>
+      runPlotTask(uri, token, (analysis) => resultGrid(analysis, measures)),
 
-    "simlens/packedGrid": ({ uri, measures }) => {
-      const analysis = analysisAt(uri);
-      return analysis ? packGrid(resultGrid(analysis, measures)) : null;
-    },
+    "simlens/packedGrid": ({ uri, measures }, token) =>
+      runPlotTask(uri, token, (analysis) => resultGrid(analysis, measures))?.then(packGrid) ?? null,
 
     "simlens/runningPlot": ({ uri, measure, scenario, byFile }, token) =>
       runPlotTask(uri, token, (analysis) => runningPlot(analysis, measure, scenario, byFile)),
@@ -106,12 +98,9 @@ export function registerRequestHandlers(connection: Connection, studies: Studies
 
     "simlens/planAhead": ({ from, expected, target }) => planWithoutResults(from, expected, target),
 
-    "simlens/plan": ({ uri, measure, target, scenario }) => {
-      const analysis = analysisAt(uri);
-      if (!analysis) return refusal("There are no results to plan from.");
-      const plan = planForTarget(analysis, measure, target);
-      return plan.ok ? { ok: true, value: planForView(analysis, plan.value, scenario) } : plan;
-    },
+    "simlens/plan": (params, token) =>
+      runPlotTask(params.uri, token, (analysis) => planForTarget(analysis, params)) ??
+      refusal("There are no results to plan from."),
 
     "simlens/newStudy": newStudy,
 
@@ -126,13 +115,16 @@ export function registerRequestHandlers(connection: Connection, studies: Studies
   for (const [method, handler] of Object.entries(handlers)) connection.onRequest<unknown, unknown>(method, handler);
 }
 
-function planForTarget(analysis: Analysis, measure: string, targetText?: string): ResultOf<"simlens/plan"> {
-  if (targetText === undefined) return planMeasure(analysis, measure);
+function* planForTarget(
+  analysis: Analysis,
+  { measure, target: targetText, scenario }: ParamsOf<"simlens/plan">,
+): Task<ResultOf<"simlens/plan">> {
+  if (targetText === undefined) return yield* planMeasure(analysis, measure, undefined, scenario);
   const target = parseTarget(targetText);
   if (!target.ok) return target;
   const unit = analysis.study.measures.find(({ name }) => name === measure)?.unit;
   const warning = unit && whyTargetIsSuspicious(target.value, unit);
-  return warning ? refusal(warning) : planMeasure(analysis, measure, target.value);
+  return warning ? refusal(warning) : yield* planMeasure(analysis, measure, target.value, scenario);
 }
 
 async function newStudy({ files, home }: ParamsOf<"simlens/newStudy">): Promise<ResultOf<"simlens/newStudy">> {
