@@ -183,3 +183,37 @@ export function addNewValues(table: usize, bits: u32, values: usize, count: usiz
   }
   return true;
 }
+
+/** Moves to the front the values that are below `pivot`, or with `takesTies` not above it. Returns where they end. */
+function partition(from: usize, to: usize, pivot: f64, takesTies: bool): usize {
+  let end = from;
+  // Every value is swapped, since a branch on the comparison would be mispredicted half the time.
+  for (let at = from; at < to; at += DOUBLE_BYTES) {
+    const value = load<f64>(at);
+    store<f64>(at, load<f64>(end));
+    store<f64>(end, value);
+    end += DOUBLE_BYTES * usize(takesTies ? value <= pivot : value < pivot);
+  }
+  return end;
+}
+
+/**
+ * Moves the value of this rank to that index, and returns it. Only the indices from `first` up to `last` are looked at,
+ * and none may hold a NaN. An unlucky order takes quadratic time, which does no harm in one block.
+ */
+export function kthSmallest(values: usize, rank: usize, first: usize, last: usize): f64 {
+  const wanted = values + rank * DOUBLE_BYTES;
+  let from = values + first * DOUBLE_BYTES;
+  let to = values + last * DOUBLE_BYTES;
+  while (to - from > DOUBLE_BYTES) {
+    const pivot = load<f64>(wanted);
+    const below = inline.always(partition(from, to, pivot, false));
+    if (wanted < below) to = below;
+    else if (below > from) from = below;
+    else {
+      from = inline.always(partition(from, to, pivot, true));
+      if (wanted < from) break;
+    }
+  }
+  return load<f64>(wanted);
+}

@@ -2,7 +2,7 @@ import { max, mean, min, sum } from "d3-array";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { add, withinMargin } from "../../server/src/stats/arithmetic";
-import { extremesOf } from "../../server/src/stats/column-summaries";
+import { approximateQuantiles, extremesOf } from "../../server/src/stats/column-summaries";
 import { firstOccurrences } from "../../server/src/stats/identical-rows";
 import { coMomentsOf, momentsOf } from "../../server/src/stats/moments";
 import { SeriesCache } from "../../server/src/stats/series";
@@ -68,4 +68,16 @@ test("one repeat is found among continuous values of several blocks", () => {
   expect(firstOccurrences([values])).toBeUndefined();
   values[4321] = values[17];
   expect(firstOccurrences([values])[4321]).toBe(17);
+});
+
+test("the quantiles of a short column are its sorted values at their ranks, with NaN last", () => {
+  const probabilities = [0, 0.02, 0.02, 0.25, 0.5, 0.95, 1];
+  const value = fc.oneof(fc.double({ min: 0.1, max: 9 }), fc.constantFrom(1, 2, -Infinity, Infinity, NaN));
+  const property = fc.property(fc.array(value, { minLength: 1, maxLength: 201, size: "max" }), (values) => {
+    const sorted = Float64Array.from(values).sort();
+    expect(approximateQuantiles(Float64Array.from(values), probabilities)).toEqual(
+      probabilities.map((probability) => sorted[Math.round(probability * (values.length - 1))]),
+    );
+  });
+  fc.assert(property, { seed: 201, numRuns: 300 });
 });

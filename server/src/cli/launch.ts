@@ -1,7 +1,6 @@
 #!/usr/bin/env node
 // Starts `main.ts`, which is bundled beside this file. Compiling it takes as long as checking a small study does, so
 // the build keeps the bytecode. Node does that itself only from version 22.
-import { setFlagsFromString } from "node:v8";
 import { Script } from "node:vm";
 import { bundledPath, hasBundledFile, readBundledFile } from "../workspace/bundled-files";
 import { lacksAddressSpace, restartInLessSpace } from "./address-space";
@@ -29,14 +28,10 @@ const script = new Script(`(function (require, __dirname) {${source}\n})`, {
   filename: bundledPath(PROGRAM),
   cachedData,
 });
-// V8 may guess that short-lived objects are long-lived, and a study of many cells then takes half as much memory again.
-// The flag is set only now, since bytecode is refused under other flags than it was made with.
-setFlagsFromString("--no-allocation-site-pretenuring");
 if (lacksAddressSpace()) restartInLessSpace();
 else (script.runInThisContext() as (load: NodeJS.Require, dirname: string) => void)(require, import.meta.dirname);
 
 /** The bytecode of every function that has run so far, which the build saves. */
 export function bytecodeSoFar(): Buffer {
-  setFlagsFromString("--allocation-site-pretenuring");
   return Buffer.concat([bytecodeHeader, script.createCachedData()]);
 }

@@ -26,6 +26,7 @@ interface Loops {
   moments: (values: number, count: number) => void;
   coMoments: (x: number, y: number, count: number) => void;
   extremes: (values: number, count: number) => void;
+  kthSmallest: (values: number, rank: number, from: number, to: number) => number;
   addNewValues: (table: number, bits: number, values: number, count: number) => number;
 }
 

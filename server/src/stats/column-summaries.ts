@@ -1,6 +1,5 @@
 // Cheap summaries of a long column, which set a plot's axes or decide whether an exact check is needed.
 import { BLOCK_ROWS, loops, scratch } from "./blocks";
-import { selectKthSmallest } from "./quantile";
 
 const MAX_SAMPLED_VALUES = 201;
 
@@ -34,11 +33,12 @@ export function approximateQuantiles(values: Float64Array, probabilities: readon
     const value = values[count === values.length ? i : Math.floor(SAMPLED_PLACES[i] * values.length)];
     if (!Number.isNaN(value)) sampled[present++] = value;
   }
+  const { byteOffset } = scratch.read(sampled, 0);
   let below = 0;
   return probabilities.map((probability) => {
     const rank = Math.round(probability * (count - 1));
     if (rank < 0 || rank >= present) return NaN;
-    const value = selectKthSmallest(sampled, rank, below, present - 1);
+    const value = loops.kthSmallest(byteOffset, rank, below, present);
     below = rank;
     return value;
   });

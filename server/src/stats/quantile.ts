@@ -3,9 +3,10 @@ const MAX_PARTITION_ROUNDS = 64;
 
 /**
  * Hoare's selection: moves the k-th smallest value, from 0, to index k, with none larger before and none smaller after.
- * Only the values from index `low` to `high` are looked at, so those outside must already be on the right side.
  */
-export function selectKthSmallest(values: Float64Array, k: number, low = 0, high = values.length - 1): number {
+export function selectKthSmallest(values: Float64Array, k: number): number {
+  let low = 0;
+  let high = values.length - 1;
   for (let round = 0; low < high; round++) {
     if (round === MAX_PARTITION_ROUNDS) return values.subarray(low, high + 1).sort()[k - low];
     const pivot = values[k];

@@ -1,4 +1,4 @@
-import { paint, printable, type Colour } from "./terminal";
+import { paint, printable, wantsColour, type Colour } from "./terminal";
 
 export interface TerminalColumn<Row> {
   heading: string;
@@ -18,19 +18,31 @@ function widthOf(text: string): number {
   return (require("string-width") as typeof import("string-width")).default(text);
 }
 
-/** Gives a column's text on each line, padded to the column's width and followed by the gap. */
-function paddedColumn<Row>(column: TerminalColumn<Row>, rows: readonly Row[]): (line: number) => string {
-  const { heading, align, text, colour } = column;
-  // A column has few different texts, so each is stored, measured and padded once.
-  const codeOfText = new Map([[heading, 0]]);
-  const codes = new Uint32Array(rows.length + 1);
-  for (let line = 1, previous = heading; line < codes.length; line++) {
-    const given = text(rows[line - 1]);
-    const code = given === previous ? codes[line - 1] : codeOfText.get(given);
-    if (code === undefined) codeOfText.set(given, (codes[line] = codeOfText.size));
-    else codes[line] = code;
-    previous = given;
+/** One column's text on every line. A column has few different texts, so each is stored, measured and padded once. */
+class ColumnTexts {
+  readonly codeOfText = new Map<string, number>();
+  readonly codes: Uint32Array;
+  private previous?: string;
+
+  constructor(lineCount: number) {
+    this.codes = new Uint32Array(lineCount);
   }
+
+  /** The lines must be set in order. */
+  set(line: number, text: string): void {
+    let code = text === this.previous ? this.codes[line - 1] : this.codeOfText.get(text);
+    if (code === undefined) this.codeOfText.set(text, (code = this.codeOfText.size));
+    this.codes[line] = code;
+    this.previous = text;
+  }
+}
+
+/** Gives a column's text on each line, padded to the column's width and followed by the gap. */
+function paddedColumn<Row>(
+  { align, colour }: TerminalColumn<Row>,
+  { codeOfText, codes }: ColumnTexts,
+  rows: readonly Row[],
+): (line: number) => string {
   const texts = Array.from(codeOfText.keys(), printable);
   const widths = texts.map(widthOf);
   const width = widths.reduce((widest, own) => Math.max(widest, own));
@@ -39,16 +51,24 @@ function paddedColumn<Row>(column: TerminalColumn<Row>, rows: readonly Row[]): (
     return (align === "left" ? [shown, padding, GAP] : [padding, shown, GAP]).join("");
   };
   const padded = texts.map(pad);
+  const isColoured = wantsColour();
   return (line) => {
     const code = codes[line];
+    if (!isColoured) return padded[code];
     const painted = paint(texts[code], line === 0 ? "bold" : colour?.(rows[line - 1]));
-    return painted === texts[code] ? padded[code] : pad(painted, code);
+    return pad(painted, code);
   };
 }
 
 /** The lines of an aligned table, headings first. Control characters in the text are escaped. */
 export function* tableLines<Row>(columns: readonly TerminalColumn<Row>[], rows: readonly Row[]): Generator<string> {
-  const padded = columns.map((column) => paddedColumn(column, rows));
+  const texts = columns.map(() => new ColumnTexts(rows.length + 1));
+  columns.forEach(({ heading }, i) => texts[i].set(0, heading));
+  // Each row is fetched from memory once, which matters in a table of a million.
+  rows.forEach((row, index) => {
+    for (let i = 0; i < columns.length; i++) texts[i].set(index + 1, columns[i].text(row));
+  });
+  const padded = columns.map((column, i) => paddedColumn(column, texts[i], rows));
   for (let line = 0; line <= rows.length; line++) {
     let text = "";
     // Trimming the whole line would copy it.

@@ -11,9 +11,13 @@ export function printable(text: string): string {
   return text.replace(UNSAFE, (unsafe) => `\\u${unsafe.charCodeAt(0).toString(16).padStart(4, "0")}`);
 }
 
+export function wantsColour(): boolean {
+  return process.stdout.isTTY && process.stdout.hasColors();
+}
+
 /** Colours text when standard output is a terminal that wants colour. */
 export function paint(text: string, colour: Colour | undefined): string {
-  return colour && process.stdout.isTTY && process.stdout.hasColors() ? `\x1b[${COLOURS[colour]}m${text}\x1b[0m` : text;
+  return colour && wantsColour() ? `\x1b[${COLOURS[colour]}m${text}\x1b[0m` : text;
 }
 
 const CHARACTERS_PER_WRITE = 1 << 16;

@@ -104,6 +104,10 @@ export class CellIndex {
     return this.cells;
   }
 
+  get cellCount(): number {
+    return this.cells.length;
+  }
+
   keyOf(cell: number): string {
     return this.cells[cell].key;
   }

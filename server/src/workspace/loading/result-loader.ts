@@ -11,6 +11,7 @@ import { ShapeError, UnreadableFileError, type ReadRequest } from "../../readers
 import type { Study } from "../../spec/study";
 import type { MatchedFile } from "../discovery/find-files";
 import { causeOf, mayBeLocked } from "../errors";
+import { tuneEngineFor } from "../scheduling/engine-flags";
 import { SLICE_MS, yieldToEventLoop, type RunOptions } from "../scheduling/run-task";
 import { sameFileState } from "../watching/watched-files";
 import { FileFollower, type AfterRead } from "./file-follower";
@@ -131,6 +132,7 @@ export class ResultLoader {
   }
 
   dataset(): Dataset {
+    tuneEngineFor(this.store.index.cellCount);
     return (this.snapshot ??= this.store.snapshot(this.names, this.problems()));
   }
 
