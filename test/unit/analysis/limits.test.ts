@@ -97,8 +97,19 @@ test("among very many methods, the same data sets are dropped for all as among a
       };
       expect(await resultsWith(1100)).toEqual(await resultsWith(2));
     }),
-    { numRuns: 8 },
+    { seed: 1100, numRuns: 8 },
   );
+});
+
+test.each([
+  [10, "1 of 100"],
+  [70, "At least 1 of 100"],
+])("among %i methods that each lack another data set, the count reads %j", async (methods, count) => {
+  const rows = csv("rep,method,b", 100, (rep) =>
+    Array.from({ length: methods }, (_, m) => [rep, `m${m}`, rep + m]).filter((_, m) => rep !== m + 2),
+  );
+  const { problem } = await analysed(`${METHOD_COLUMNS}measures: { mean: {} }`, rows);
+  expect(problem("failed-replicates").message).toMatch(new RegExp(`^${count} replicates have no row`));
 });
 
 describe("where each scenario has a method of its own", () => {

@@ -18,6 +18,8 @@ export interface UnpairedRows {
   unpaired: number[];
   /** How many data sets this method lacks that another has. */
   absent: number;
+  /** Set where the methods were too many to compare each with each, so that `absent` may be too low. */
+  mayLackMore?: boolean;
 }
 
 const ALL_PAIRED: UnpairedRows = { unpaired: [], absent: 0 };
@@ -78,7 +80,7 @@ const matchedAtOnce = memoized((selection: RowSelection) => {
 function unpairedAmongMany(ordered: OrderedCell, selection: RowSelection): UnpairedRows {
   const { lackingIn, fullest } = matchedAtOnce(selection);
   const absent = max(fullest, (other) => findRowsLackingIn(ordered, other).length) ?? 0;
-  return { unpaired: lackingIn.get(ordered) ?? [], absent };
+  return { unpaired: lackingIn.get(ordered) ?? [], absent, mayLackMore: true };
 }
 
 function unpairedAmongFew(ordered: OrderedCell, distinct: readonly OrderedCell[]): UnpairedRows {
@@ -110,13 +112,14 @@ function lossProblems(
   lostIn: (checked: CheckedCell) => number,
   totalIn: (checked: CheckedCell) => number,
   whatHappened: string,
+  isAtLeast?: (checked: CheckedCell) => boolean | undefined,
 ): FileProblem[] {
   const shareLost = (checked: CheckedCell): number => lostIn(checked) / totalIn(checked);
   const affected = context.cells.filter((checked) => lostIn(checked) > 0);
   const worst = greatest(affected, shareLost);
   if (!worst) return [];
   const message =
-    `${formatCount(lostIn(worst))} of ${formatCount(totalIn(worst))} replicates ${whatHappened}, or ${formatShare(shareLost(worst))}` +
+    `${isAtLeast?.(worst) ? "At least " : ""}${formatCount(lostIn(worst))} of ${formatCount(totalIn(worst))} replicates ${whatHappened}, or ${formatShare(shareLost(worst))}` +
     `${inParentheses(labelOf(context, worst), shareOfCells(affected.length, context.cells.length, "affected"))}. ${adviceOn(context)}`;
   return [
     { code: "failed-replicates", severity: severityOfLoss(shareLost(worst)), message, subject: subjectOf(worst) },
@@ -130,9 +133,9 @@ export const failedReplicates: RowCheck<UnpairedRows> = {
     const distinct = cellsWithDistinctDataSets(selection);
     if (distinct?.length === 1) return ALL_PAIRED;
     const ordered = selection.orderOf(cell);
-    const { unpaired, absent } = distinct ? unpairedAmongFew(ordered, distinct) : unpairedAmongMany(ordered, selection);
+    const found = distinct ? unpairedAmongFew(ordered, distinct) : unpairedAmongMany(ordered, selection);
     const copies = new Set(findingOf(repeatedResults).copies.map(({ row }) => row));
-    return { unpaired: unpaired.filter((row) => !copies.has(row)), absent };
+    return { ...found, unpaired: found.unpaired.filter((row) => !copies.has(row)) };
   },
 
   exclude({ unpaired }, cell, selection, study) {
@@ -150,7 +153,13 @@ export const failedReplicates: RowCheck<UnpairedRows> = {
         ({ present }) => present,
         "failed",
       ),
-      ...lossProblems(context, absentIn, dataSetsOf, "have no row for one method but do for another"),
+      ...lossProblems(
+        context,
+        absentIn,
+        dataSetsOf,
+        "have no row for one method but do for another",
+        ({ findingOf }) => findingOf(failedReplicates).mayLackMore,
+      ),
     ];
   },
 };
