@@ -1,6 +1,6 @@
 import { mceOf } from "../../server/src/analysis/estimate/mce";
 import { statisticOf } from "../../server/src/analysis/estimate/statistic-of";
-import { sampleOf } from "../../server/src/analysis/lookup";
+import { sampleLookup } from "../../server/src/analysis/lookup";
 import { seededRandomIndex } from "../../server/src/stats/random";
 import { runToEnd } from "../../server/src/task/task";
 import { engineFor } from "../validation/in-memory";
@@ -15,7 +15,7 @@ function timeMce(expression: string, size: number): Promise<number> {
   const { measure } = entry;
   return medianOf(9, () =>
     millisecondsOf(() =>
-      runToEnd(mceOf(statisticOf(measure, sampleOf(analysis, entry)), measure.mce, analysis.study.bootstrap)),
+      runToEnd(mceOf(statisticOf(measure, sampleLookup(analysis)(entry)), measure.mce, analysis.study.bootstrap)),
     ),
   );
 }
