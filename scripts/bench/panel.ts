@@ -1,4 +1,5 @@
 // How long the study panel takes to open on a large study, in a real VS Code.
+import { setTimeout as pause } from "node:timers/promises";
 import { StudyFolder } from "../../test/editor/pages/study-folder";
 import { VsCodeWindow } from "../../test/editor/pages/vscode-window";
 import { openEditor } from "../../test/editor/support/editor";
@@ -11,6 +12,8 @@ const CORRELATIONS = Array.from({ length: 10 }, (_, index) => index / 10);
 const METHODS = ["ols", "huber", "gee", "mixed"];
 const REPLICATES = 200;
 const REOPENINGS = 5;
+/** The study is read before VS Code has finished starting, which keeps both cores busy. */
+const WINDOW_START_MS = 10_000;
 
 function largeStudy(): StudyFolder {
   const spec = SPEC.replace("results/*.csv", "results.csv");
@@ -58,6 +61,7 @@ export async function* panel(): AsyncGenerator<Figure> {
   try {
     const ide = new VsCodeWindow(editor.page);
     await ide.status.filter({ hasText: "Not enough" }).waitFor({ timeout: 120_000 });
+    await pause(WINDOW_START_MS);
     await ide.page.addInitScript(LOG_WHEN_DRAWN);
     const cells = (SIZES.length * CORRELATIONS.length * METHODS.length).toLocaleString("en");
     yield atMost(`Opening the panel on ${cells} cells, the first time in a window`, await secondsToOpen(ide), 2, " s");
