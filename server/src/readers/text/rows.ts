@@ -130,7 +130,9 @@ export class RowWriter {
     const { decimal, otherMarkColumns } = this.dialect;
     if (!otherMarkColumns?.includes(this.builder.header[column])) return text;
     const number = parseDigits(text, otherMark(decimal));
-    return number === undefined ? text : String(number).replace(".", decimal);
+    if (number === undefined) return text;
+    // `String` would drop the sign of a zero, which the fast path keeps.
+    return Object.is(number, -0) ? "-0" : String(number).replace(".", decimal);
   }
 
   private writeRagged(fields: readonly string[], text: string, line: number): void {
