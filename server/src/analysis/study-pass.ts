@@ -37,6 +37,7 @@ export class StudyPass {
   isProvisional = false;
   private readonly judge: ResultJudge;
   private readonly definitions: string[];
+  private readonly shareLevelsKey: string;
   private rows = new Map<Scenario, ScenarioRows>();
   private readonly usedKeys = new Set<string>();
 
@@ -48,6 +49,7 @@ export class StudyPass {
     this.checks = new StudyCheckResults(study, dataset.cells.length);
     this.judge = new ResultJudge(study, dataset, this.checks, design.factors.method, objectionIfAllFailed(dataset));
     this.definitions = study.measures.map((measure) => measureDefinitionKey(measure, study));
+    this.shareLevelsKey = JSON.stringify([...dataset.shareLevels]);
   }
 
   /** Each measure's results, by its name. `scenarios` are all of the design's, or none. */
@@ -97,7 +99,7 @@ export class StudyPass {
       // How much evidence a check needs depends on the number of cells.
       cells.some(({ isDoubted }) => isDoubted) && dataset.cells.length,
       dataset.filtered.size > 0 && cells.map(({ cell }) => dataset.filtered.get(cell.key)).join(),
-      dataset.shareLevels.size > 0 && JSON.stringify([...dataset.shareLevels]),
+      this.shareLevelsKey,
     ];
   }
 

@@ -2,6 +2,7 @@
 // allow less, by `ulimit -v` or Grid Engine's `h_vmem`.
 import { readFileSync } from "node:fs";
 import { simlensCommand } from "../workspace/bundled-files";
+import { STOP_SIGNALS } from "./output/terminal";
 
 const OPTION = "--disable-wasm-trap-handler";
 /** Enough for the programs of both threads, with room to spare. */
@@ -28,7 +29,7 @@ export function restartInLessSpace(): void {
   const { program, args, env } = simlensCommand(...process.argv.slice(2));
   const NODE_OPTIONS = `${env.NODE_OPTIONS ?? ""} ${OPTION}`.trim();
   const child = spawn(program, args, { stdio: "inherit", env: { ...env, NODE_OPTIONS } });
-  for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"] as const) {
+  for (const signal of STOP_SIGNALS) {
     // A terminal sends Ctrl-C to both processes, and a second one would mean "stop at once".
     process.on(signal, () => (signal === "SIGINT" && process.stderr.isTTY) || child.kill(signal));
   }

@@ -4,6 +4,7 @@ import { nameCodesOf, NO_NAME, type NameColumn } from "../../dataset/pooled-name
 import { rowAt } from "../../dataset/row-list";
 import { ROW_NAME_COLUMN } from "../../readers/batch";
 import type { Groups } from "../../stats/group-differences";
+import { memoized } from "../../task/memoized";
 import type { CellContext } from "./check";
 
 export type GroupSource =
@@ -39,16 +40,10 @@ function groupsBy(size: number, keyAt: (position: number) => number): Groups | u
   return { indices, count: indexOfKey.size };
 }
 
-const nameColumnsByFiles = new WeakMap<readonly ResultFile[], NameColumn[]>();
-
 /** The name columns of all the files. Every cell asks, so the answer is cached. */
-function nameColumnsOf(files: readonly ResultFile[]): NameColumn[] {
-  const columns = nameColumnsByFiles.get(files) ?? [
-    ...new Set(files.toSorted((a, b) => a.rank - b.rank).flatMap(({ names }) => [...(names?.keys() ?? [])])),
-  ];
-  nameColumnsByFiles.set(files, columns);
-  return columns;
-}
+const nameColumnsOf = memoized((files: readonly ResultFile[]): NameColumn[] => [
+  ...new Set(files.toSorted((a, b) => a.rank - b.rank).flatMap(({ names }) => [...(names?.keys() ?? [])])),
+]);
 
 /** Each way to split these rows into two groups or more. */
 export function rowGroupsOf({ cell, rows, files }: CellContext): RowGroups[] {

@@ -1,6 +1,7 @@
 // The rules for columns that are read as labels and may so hold text: what is missing in them, and what is equal.
 import { Dictionary } from "../../readers/dictionary";
 import { isMissing, levelOfNumber, levelOfText, type Level } from "../../readers/values";
+import { memoized } from "../../task/memoized";
 import { namesOtherSpelling } from "../level-names";
 
 export type MissingTest = (level: Level) => boolean;
@@ -14,15 +15,7 @@ const ORDINARY_WORDS = new Set(["none", "null", "nothing"]);
 export function missingTestOf(listed: readonly string[] = []): MissingTest {
   const labels = new Set(listed.map((text) => levelOfText(text).label));
   // A test is asked about every row, and a column's levels are few.
-  const known = new WeakMap<Level, boolean>();
-  return (level) => {
-    let isAbsent = known.get(level);
-    if (isAbsent === undefined) {
-      const { label } = level;
-      known.set(level, (isAbsent = labels.has(label) || (isMissing(label) && !ORDINARY_WORDS.has(label))));
-    }
-    return isAbsent;
-  };
+  return memoized(({ label }: Level) => labels.has(label) || (isMissing(label) && !ORDINARY_WORDS.has(label)));
 }
 
 /** Gives the code 1 to a missing value and 0 to any other, so that a continuous column takes no memory. */
